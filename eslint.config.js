@@ -6,6 +6,7 @@ import ts from 'typescript-eslint';
 /** The folders of src, lowest first. A folder imports only from those before it. */
 const LAYERS = [
   'exact',
+  'host',
   'kernel',
   'cone',
   'symmetry',

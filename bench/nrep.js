@@ -6,8 +6,8 @@ export const NREP = [process.execPath, fileURLToPath(new URL('../bin/nrep.js', i
 export const ONE_THREAD = ['--threads', '1'];
 
 /** Times nrep as it prints a problem's classes to a file, and adds the `answer` found there. */
-export async function timeNrep(problem, args, { folder, limit }) {
-  const run = await timeProcess(nrepCommand(problem, args), { folder, limit });
+export async function timeNrep(problem, args, { folder, limit, wrapper = [] }) {
+  const run = await timeProcess([...wrapper, ...nrepCommand(problem, args)], { folder, limit });
   return run.isCutOff ? run : { ...run, answer: readAnswer(readText(folder, 'stdout')) };
 }
 

@@ -5,6 +5,7 @@ import { Command, InvalidArgumentError } from 'commander';
 import { CASE_NAMES, loadCase } from './cases.js';
 import { PEERS } from './peers/index.js';
 import { stopAll } from './processes.js';
+import { addressSpace } from './studies/address-space.js';
 import { checkpoint } from './studies/checkpoint.js';
 import { cluster } from './studies/cluster.js';
 import { comparison } from './studies/comparison.js';
@@ -15,7 +16,15 @@ import { table } from './tables.js';
 import { judgeTargets } from './targets.js';
 
 /** Each has a `title`, `measure(problem, options)`, and `columns` and `cells` for its table. */
-const STUDIES = { comparison, threads, discovery, 'time-limit': timeLimit, checkpoint, cluster };
+const STUDIES = {
+  comparison,
+  threads,
+  discovery,
+  'time-limit': timeLimit,
+  checkpoint,
+  cluster,
+  'address-space': addressSpace,
+};
 
 const DEFAULT_JOBS = [
   ...CASE_NAMES.filter((name) => name !== '10-3'),
@@ -25,6 +34,7 @@ const DEFAULT_JOBS = [
   'time-limit:9-4',
   'checkpoint:9-4',
   'cluster:9-4',
+  'address-space:9-4',
 ];
 
 const HELP = `

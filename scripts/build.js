@@ -33,7 +33,7 @@ async function compileKernel() {
   const { error, stderr } = await asc.main([
     'src/kernel/assembly/index.ts',
     ...['--outFile', 'build/kernel.wasm'],
-    ...['--runtime', 'minimal', '--enable', 'simd', '-O3', '--noAssert'],
+    ...['--runtime', 'minimal', '--enable', 'simd', '-O3', '--noAssert', '--importMemory'],
     // Function names cost nothing at run time, and make profiles readable.
     '--debug',
   ]);

@@ -34,10 +34,26 @@ export class LimitError extends RunError {
   override readonly exitCode = ExitCode.partial;
 }
 
+/** How V8 says that it could not have the memory for a buffer or for WebAssembly. */
+const FAILED_ALLOCATION = /allocation failed|allocate .*memory|out of memory/i;
+
+const REMEDIES = {
+  heap: 'allow the job more, or Node more with NODE_OPTIONS=--max-old-space-size=MEGABYTES',
+  kernel: 'a thread can use 4 GB, or less under ulimit -v; try a lower --max-memory',
+  system: 'allow the job more, or use fewer --threads',
+};
+
+/** The message for running out of JavaScript's heap, a kernel's memory or the system's. */
+export function outOfMemory(kind: keyof typeof REMEDIES): string {
+  return `out of memory: ${REMEDIES[kind]}`;
+}
+
 /** The cause of an error in words, without the call and path that Node adds to system errors. */
 export function describeError(error: unknown): string {
   if (errorCode(error) === 'EISDIR') return 'it is a directory';
   const message = error instanceof Error ? error.message : String(error);
+  if (errorCode(error) === 'ERR_WORKER_OUT_OF_MEMORY') return outOfMemory('heap');
+  if (error instanceof RangeError && FAILED_ALLOCATION.test(message)) return outOfMemory('system');
   return /^E[A-Z]+: ([^,]+),/.exec(message)?.[1] ?? message;
 }
 

@@ -3,6 +3,7 @@ import { expect, test } from 'vitest';
 import { dot } from '../src/exact/integers.js';
 import { fraction } from '../src/exact/fraction.js';
 import { Basis } from '../src/models/check/basis.js';
+import { withHighs } from '../src/models/check/highs.js';
 import { solveExactly } from '../src/models/check/refinement.js';
 import { pivotToOptimum } from '../src/models/check/simplex.js';
 import { sparseColumn } from '../src/models/check/sparse.js';
@@ -48,7 +49,7 @@ test('exact pivoting reaches the optimum from any basis, however bad the advice'
   const property = fc.asyncProperty(programs, choices, async (program, choice) => {
     const basis = new Basis(program);
     basis.adopt(choice);
-    const guided = await solveExactly(program);
+    const guided = await withHighs((highs) => solveExactly(highs, program));
     expect(pivotToOptimum(basis)).toBe(guided !== undefined);
     if (guided) expect(provenCost(basis)).toEqual(provenCost(guided));
   });

@@ -1,10 +1,11 @@
-import { ExitCode, InputError } from '../errors.js';
+import { ExitCode, InputError, LimitError } from '../errors.js';
 import type { Fraction } from '../exact/fraction.js';
 import { readDensity } from '../formats/density/density.js';
 import { formatOfPath } from '../formats/listing/format.js';
 import { parseNumber } from '../formats/number.js';
 import { quote } from '../formats/quote.js';
 import { headline, jsonlVerdict, prettyVerdict } from '../formats/verdict.js';
+import { Deadline, OutOfTime } from '../host/deadline.js';
 import { checkDensity, validateCheckSize } from '../models/check/representability.js';
 import type { SlaterSystem } from '../models/slater/system.js';
 import { readInput } from './input.js';
@@ -14,12 +15,27 @@ import { withOutput } from './output.js';
 export interface CheckOptions extends SlaterSystem {
   readonly tolerance: string;
   readonly format?: 'pretty' | 'jsonl';
+  readonly timeLimit?: number;
   readonly out?: string;
   readonly quiet?: boolean;
 }
 
 /** Runs `nrep check` and returns its exit code. */
 export async function runCheck(file: string, options: CheckOptions, io: Io): Promise<number> {
+  try {
+    return await check(file, options, Deadline.after(options.timeLimit), io);
+  } catch (error) {
+    if (error instanceof OutOfTime) throw new LimitError(`undecided: ${error.message}`);
+    throw error;
+  }
+}
+
+async function check(
+  file: string,
+  options: CheckOptions,
+  deadline: Deadline,
+  io: Io,
+): Promise<number> {
   const { r, n, bosons, out = '-', quiet } = options;
   const system = { r, n, bosons };
   validateCheckSize(system);
@@ -28,11 +44,14 @@ export async function runCheck(file: string, options: CheckOptions, io: Io): Pro
   if (format !== 'pretty' && format !== 'jsonl') {
     throw new InputError(`${out} asks for the ${format} format, but check writes pretty or jsonl`);
   }
-  const { pairs, readAs } = await readInput(file, io, (bytes) =>
-    readDensity(bytes, system, tolerance),
+  const { pairs, readAs } = await readInput(
+    file,
+    io,
+    (bytes) => readDensity(bytes, system, tolerance),
+    deadline,
   );
   const report = await withOutput(out, io, async (write) => {
-    const verdict = await checkDensity(system, pairs, tolerance);
+    const verdict = await checkDensity(system, pairs, tolerance, deadline);
     const report = { system, tolerance, readAs, verdict };
     await write(format === 'jsonl' ? jsonlVerdict(report) : prettyVerdict(report));
     return report;

@@ -1,6 +1,6 @@
-import { availableParallelism } from 'node:os';
 import { clearLine, cursorTo } from 'node:readline';
 import { InputError } from '../errors.js';
+import { threadsFor } from '../host/allowance.js';
 import { parseRedisUrl, type RedisAddress } from '../runs/cluster/address.js';
 import type { Notices } from '../runs/cluster/notices.js';
 import type { OpenExecutor } from '../runs/executor.js';
@@ -20,7 +20,7 @@ export async function clusterExecutor(options: ClusterOptions, io: Io): Promise<
 /** Runs `nrep worker`, which only an error or a signal ends. */
 export async function runWorker(options: ClusterOptions, io: Io): Promise<void> {
   const address = addressOf(options, io);
-  const { threads = availableParallelism() } = options;
+  const threads = threadsFor(options.threads);
   await withInterrupts(async (interrupt) => {
     const { serveRuns } = await import('../runs/cluster/worker.js');
     await serveRuns(address, threads, noticesOn(io, options), interrupt);

@@ -1,11 +1,12 @@
 import { InputError } from '../errors.js';
 import { readPolyhedron, readSymmetry } from '../formats/polyhedron/read.js';
+import type { Deadline } from '../host/deadline.js';
 import { convertPolyhedron } from '../models/polyhedron/conversion.js';
 import type { Symmetry } from '../models/polyhedron/symmetry.js';
 import { inputName, readInput } from './input.js';
 import type { Io } from './io.js';
 import type { ListOptions } from './list-options.js';
-import { list, runOptions } from './list.js';
+import { list, runOptions, type Prepared } from './list.js';
 
 export interface ConvertOptions extends ListOptions {
   readonly symmetry?: string;
@@ -13,33 +14,48 @@ export interface ConvertOptions extends ListOptions {
 
 /** Runs `nrep convert` and returns its exit code. */
 export async function runConvert(file: string, options: ConvertOptions, io: Io): Promise<number> {
-  const startedAt = performance.now();
   if (file === '-' && options.symmetry === '-') {
     throw new InputError('the polyhedron and its symmetry cannot both come from standard input');
   }
-  const read = await readInput(file, io, readPolyhedron);
-  const { width, rows } = read.polyhedron;
-  const symmetry = (await chosenSymmetry(options.symmetry, rows.length, io)) ?? read.symmetry;
-  const enumeration = convertPolyhedron(read.polyhedron, {
-    ...(await runOptions(options, `the conversion of ${inputName(file)}`, io)),
-    symmetry,
-  });
-  for (const warning of [...read.warnings, ...enumeration.warnings]) {
-    io.stderr.write(`nrep: warning: ${inputName(file)}: ${warning}\n`);
-  }
-  const kind = enumeration.representation === 'H' ? 'inequalities' : 'generators';
   return list(
-    { enumeration, subject: { kind, width }, defaultFormat: 'cdd', startedAt },
+    {
+      prepare: (deadline) => prepare(file, options, deadline, io),
+      presumedSubject: { kind: 'inequalities', width: 0 },
+      defaultFormat: 'cdd',
+    },
     options,
     io,
   );
 }
 
+async function prepare(
+  file: string,
+  options: ConvertOptions,
+  deadline: Deadline,
+  io: Io,
+): Promise<Prepared> {
+  const warn = (warning: string): void =>
+    void io.stderr.write(`nrep: warning: ${inputName(file)}: ${warning}\n`);
+  const read = await readInput(file, io, readPolyhedron, deadline);
+  read.warnings.forEach(warn);
+  const { width, rows } = read.polyhedron;
+  const symmetry =
+    (await chosenSymmetry(options.symmetry, rows.length, deadline, io)) ?? read.symmetry;
+  const run = await runOptions(options, `the conversion of ${inputName(file)}`, deadline, io);
+  const enumeration = deadline.enforce(() =>
+    convertPolyhedron(read.polyhedron, { ...run, symmetry }),
+  );
+  enumeration.warnings.forEach(warn);
+  const kind = enumeration.representation === 'H' ? 'inequalities' : 'generators';
+  return { enumeration, subject: { kind, width } };
+}
+
 async function chosenSymmetry(
   option: string | undefined,
   rowCount: number,
+  deadline: Deadline,
   io: Io,
 ): Promise<Symmetry | undefined> {
   if (option === undefined || option === 'none' || option === 'auto') return option;
-  return readInput(option, io, (bytes) => readSymmetry(bytes, rowCount));
+  return readInput(option, io, (bytes) => readSymmetry(bytes, rowCount), deadline);
 }

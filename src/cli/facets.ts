@@ -1,9 +1,11 @@
 import { describeSystem } from '../formats/remarks.js';
+import type { Deadline } from '../host/deadline.js';
 import { SlaterFacets, type SlaterOptions } from '../models/slater/facets.js';
-import type { SlaterSystem } from '../models/slater/system.js';
+import { validateSystem, type SlaterSystem } from '../models/slater/system.js';
+import { MAX_SYMMETRIC_GENERATORS } from '../symmetry/linear.js';
 import type { Io } from './io.js';
 import type { ListOptions } from './list-options.js';
-import { list, runOptions } from './list.js';
+import { list, runOptions, type Prepared } from './list.js';
 
 /** Runs the main job and returns its exit code. */
 export async function listSlaterFacets(
@@ -12,20 +14,14 @@ export async function listSlaterFacets(
   options: ListOptions,
   io: Io,
 ): Promise<number> {
-  const startedAt = performance.now();
-  const enumeration = new SlaterFacets(system, {
-    ...(await runOptions(options, describeSystem(system), io)),
-    group,
-  });
+  validateSystem(system, MAX_SYMMETRIC_GENERATORS);
+  const subject = { kind: 'slater', system } as const;
+  async function prepare(deadline: Deadline): Promise<Prepared> {
+    const run = await runOptions(options, describeSystem(system), deadline, io);
+    const enumeration = deadline.enforce(() => new SlaterFacets(system, { ...run, group }));
+    return { enumeration, subject };
+  }
   const toTerminal = io.stdout.isTTY && (options.out ?? '-') === '-';
-  return list(
-    {
-      enumeration,
-      subject: { kind: 'slater', system },
-      defaultFormat: toTerminal ? 'pretty' : 'tsv',
-      startedAt,
-    },
-    options,
-    io,
-  );
+  const defaultFormat = toTerminal ? 'pretty' : 'tsv';
+  return list({ prepare, presumedSubject: subject, defaultFormat }, options, io);
 }

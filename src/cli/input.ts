@@ -1,13 +1,23 @@
 import { createReadStream } from 'node:fs';
+import { addAbortSignal } from 'node:stream';
 import { buffer } from 'node:stream/consumers';
 import { describeError, InputError } from '../errors.js';
+import type { Deadline } from '../host/deadline.js';
 import type { Io } from './io.js';
 
+/** A smaller file cannot fill a heap that is left unsupervised. */
+const LARGE_BYTES = 2 ** 20;
+
 /** The bytes of a file as they arrive; `-` is standard input. */
-export async function* inputChunks(path: string, io: Io): AsyncGenerator<Uint8Array> {
+export async function* inputChunks(
+  path: string,
+  io: Io,
+  signal = new AbortController().signal,
+): AsyncGenerator<Uint8Array> {
   try {
-    yield* path === '-' ? io.stdin : createReadStream(path);
+    yield* addAbortSignal(signal, path === '-' ? io.stdin : createReadStream(path));
   } catch (error) {
+    signal.throwIfAborted();
     throw new InputError(`cannot read ${inputName(path)}: ${describeError(error)}`);
   }
 }
@@ -17,10 +27,12 @@ export async function readInput<T>(
   path: string,
   io: Io,
   parse: (bytes: Uint8Array) => T,
+  deadline: Deadline,
 ): Promise<T> {
-  const bytes = await buffer(inputChunks(path, io));
+  const bytes = await buffer(inputChunks(path, io, deadline.signal()));
+  if (bytes.length > LARGE_BYTES) await io.onLargeInput?.();
   try {
-    return parse(bytes);
+    return deadline.enforce(() => parse(bytes));
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     throw new InputError(`${inputName(path)}: ${error.message}`);

@@ -6,6 +6,8 @@ export interface Io {
   readonly stdout: Writable & { isTTY?: boolean };
   readonly stderr: Writable & { isTTY?: boolean };
   readonly env: Record<string, string | undefined>;
+  /** Awaited before an input is parsed that could fill the heap in one step. */
+  readonly onLargeInput?: () => Promise<void>;
 }
 
 /** What a command definition is given: the process, and where to leave its exit code. */

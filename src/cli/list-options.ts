@@ -1,7 +1,7 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { FORMATS, type Format } from '../formats/listing/format.js';
 import { MAX_THREADS, METHODS, SHORT_CUTS, type Method, type ShortCut } from '../scan/settings.js';
-import { outOption, parseInteger, quietOption } from './options.js';
+import { outOption, parseInteger, quietOption, timeLimitOption } from './options.js';
 
 const LEAST_MEMORY = 2 ** 20;
 
@@ -38,9 +38,13 @@ export function addListOptions(command: Command, defaultFormat: string): Command
     .option('--sort', 'wait, and print by descending normal')
     .addOption(quietOption())
     .optionsGroup('Limits:')
-    .option('--time-limit <SECONDS>', 'stop after this long, with exit code 3', parseSeconds)
+    .addOption(timeLimitOption())
     .option('--max-scans <K>', 'stop after scanning K classes, with exit code 3', integerFrom(0))
-    .option('--max-memory <SIZE>', 'bound the face bank and the rays held (default: 2G)', parseSize)
+    .option(
+      '--max-memory <SIZE>',
+      'bound the face bank and the rays held (default: 2G, or half of an allocation)',
+      parseSize,
+    )
     .optionsGroup('Running:')
     .addOption(threadsOption())
     .option('--redis [URL]', 'hand the work to nrep workers (URL: from $NREP_REDIS_URL)')
@@ -54,7 +58,9 @@ export function addListOptions(command: Command, defaultFormat: string): Command
 }
 
 export function threadsOption(): Option {
-  return new Option('--threads <K>', 'default: all cores').argParser(integerFrom(1, MAX_THREADS));
+  return new Option('--threads <K>', 'default: all the cores allotted').argParser(
+    integerFrom(1, MAX_THREADS),
+  );
 }
 
 function integerFrom(least: number, most = Infinity): (text: string) => number {
@@ -64,12 +70,6 @@ function integerFrom(least: number, most = Infinity): (text: string) => number {
     if (value > most) throw new InvalidArgumentError(`Expected at most ${most}.`);
     return value;
   };
-}
-
-function parseSeconds(text: string): number {
-  const seconds = Number(text);
-  if (seconds > 0 && Number.isFinite(seconds)) return seconds;
-  throw new InvalidArgumentError('Expected a positive number of seconds.');
 }
 
 function parseSize(text: string): number {

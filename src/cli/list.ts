@@ -1,7 +1,8 @@
 import { ExitCode } from '../errors.js';
 import { formatOfPath, type Format } from '../formats/listing/format.js';
 import type { Subject } from '../formats/listing/listing.js';
-import { Tally, type Enumeration } from '../models/enumeration.js';
+import { Deadline, OutOfTime } from '../host/deadline.js';
+import { NOT_BEGUN, Tally, type Enumeration } from '../models/enumeration.js';
 import { Pacer } from '../runs/pacer.js';
 import type { OpenStore, RunOptions } from '../runs/run.js';
 import { withInterrupts } from './interrupts.js';
@@ -17,28 +18,35 @@ const PRINT_GRACE_MILLISECONDS = 700;
 /** With no worker waiting for its next task, printing takes long turns and so keeps up. */
 const LONG_SLICE_MILLISECONDS = 200;
 
-/** A longer delay would overflow a timer, which then fires at once. */
-const MAX_DELAY = 2 ** 31 - 1;
-
-export interface ListRequest {
+/** An enumeration that is ready to start, and what its rows will mean. */
+export interface Prepared {
   readonly enumeration: Enumeration;
   readonly subject: Subject;
+}
+
+export interface ListRequest {
+  /** Reads the input and sets up the problem, unless the deadline comes first. */
+  prepare(deadline: Deadline): Promise<Prepared>;
+  /** The subject of the empty list that is printed if it does. */
+  readonly presumedSubject: Subject;
   readonly defaultFormat: Format;
-  /** When the command began, by `performance.now`. */
-  readonly startedAt: number;
 }
 
 /** Runs an enumeration to its end, its limit or a signal, prints it, and returns the exit code. */
 export async function list(request: ListRequest, options: ListOptions, io: Io): Promise<number> {
-  const { enumeration, subject, startedAt } = request;
+  const startedAt = performance.now();
+  const deadline = Deadline.after(options.timeLimit);
+  const { enumeration, subject } = await request.prepare(deadline).catch((error): Prepared => {
+    if (!(error instanceof OutOfTime)) throw error;
+    return { enumeration: NOT_BEGUN, subject: request.presumedSubject };
+  });
   const format = options.format ?? formatOfPath(options.out ?? '') ?? request.defaultFormat;
   const print = choosePrinter(format, subject, options);
   const tally = new Tally(enumeration);
-  const deadline = startedAt + 1000 * (options.timeLimit ?? Infinity);
 
   await withInterrupts(async (interrupt) => {
-    const stopScan = abortAt(deadline, interrupt);
-    const stopPrinting = abortAt(deadline + PRINT_GRACE_MILLISECONDS, interrupt);
+    const stopScan = deadline.signal(interrupt);
+    const stopPrinting = new Deadline(deadline.time + PRINT_GRACE_MILLISECONDS).signal(interrupt);
     const isAlone = enumeration.run?.threads === 1 && options.redis === undefined;
     const pacer = new Pacer(stopPrinting, isAlone ? LONG_SLICE_MILLISECONDS : undefined);
     const report = await startReport(tally, subject, startedAt, options, io);
@@ -56,7 +64,8 @@ export async function list(request: ListRequest, options: ListOptions, io: Io): 
         // Throwing keeps an interrupted list from replacing the file named by --out.
         interrupt.throwIfAborted();
       });
-      report.close(stopScan.aborted ? 'the time limit' : '--max-scans');
+      const isTimed = stopScan.aborted || options.maxScans === undefined;
+      report.close(isTimed ? 'the time limit' : '--max-scans');
     } catch (error) {
       if (error === interrupt.reason) report.close('a signal');
       // A reader that has left may still have taken its rows from a search that was cut short.
@@ -70,7 +79,12 @@ export async function list(request: ListRequest, options: ListOptions, io: Io): 
 }
 
 /** What the options ask of the engine. A checkpoint names its problem by `label`. */
-export async function runOptions(options: ListOptions, label: string, io: Io): Promise<RunOptions> {
+export async function runOptions(
+  options: ListOptions,
+  label: string,
+  deadline: Deadline,
+  io: Io,
+): Promise<RunOptions> {
   const { threads, method, maxScans, maxMemory, without, checkpoint } = options;
   const warn = (message: string): void => void io.stderr.write(`nrep: ${message}\n`);
   let openStore: OpenStore | undefined;
@@ -80,18 +94,5 @@ export async function runOptions(options: ListOptions, label: string, io: Io): P
   }
   const cluster = options.redis === undefined ? undefined : await import('./cluster.js');
   const executor = await cluster?.clusterExecutor(options, io);
-  return { threads, method, maxScans, maxMemory, without, openStore, executor };
-}
-
-/** A signal that is aborted at `time`, or sooner with `other`. */
-function abortAt(time: number, other: AbortSignal): AbortSignal {
-  const controller = new AbortController();
-  other.addEventListener('abort', () => controller.abort(other.reason));
-  const wait = (): void => {
-    const delay = time - performance.now();
-    if (delay <= 0) controller.abort();
-    else setTimeout(wait, Math.min(delay, MAX_DELAY)).unref();
-  };
-  if (time < Infinity) wait();
-  return controller.signal;
+  return { threads, method, maxScans, maxMemory, without, deadline, openStore, executor };
 }

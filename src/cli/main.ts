@@ -1,5 +1,8 @@
 import { closeSync } from 'node:fs';
 import { isatty } from 'node:tty';
+import type { Io } from './io.js';
+import { HeapWatch } from './process/heap-watch.js';
+import { isSupervised, joinSupervisor, needsSupervisor } from './process/supervised.js';
 import { runCli } from './program.js';
 
 // At exit Node puts each terminal that it holds back as it found it, which undoes the settings of
@@ -8,6 +11,28 @@ process.on('exit', () => {
   if (!isatty(1)) for (const descriptor of [0, 2]) if (isatty(descriptor)) closeSync(descriptor);
 });
 
-void runCli(process.argv.slice(2), process).then((code) => {
+void main(process.argv.slice(2)).then((code) => {
   process.exitCode = code;
 });
+
+async function main(args: readonly string[]): Promise<number> {
+  if (isSupervised()) return runCli(args, ioWith(joinSupervisor()));
+  if (needsSupervisor()) return (await import('./process/supervisor.js')).supervise(args);
+  const heap = new HeapWatch();
+  const code = await runCli(args, ioWith(process.stderr, heap));
+  await heap.stop();
+  return code;
+}
+
+function ioWith(stderr: Io['stderr'], heap?: HeapWatch): Io {
+  return {
+    // Node opens standard input when it is first asked for.
+    get stdin() {
+      return process.stdin;
+    },
+    stdout: process.stdout,
+    stderr,
+    env: process.env,
+    onLargeInput: heap && (() => heap.watchClosely()),
+  };
+}

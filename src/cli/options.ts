@@ -28,6 +28,16 @@ export function quietOption(): Option {
   return new Option('-q, --quiet', 'print no progress and no summary');
 }
 
+export function timeLimitOption(): Option {
+  return new Option('--time-limit <SECONDS>', 'stop after this long, with exit code 3').argParser(
+    (text) => {
+      const seconds = Number(text);
+      if (seconds > 0 && Number.isFinite(seconds)) return seconds;
+      throw new InvalidArgumentError('Expected a positive number of seconds.');
+    },
+  );
+}
+
 export function parseInteger(text: string): number {
   if (!/^[+-]?\d+$/.test(text)) throw new InvalidArgumentError('Expected an integer.');
   return Number(text);

@@ -85,9 +85,9 @@ export async function startReport(
       // This is a warning, so even --quiet lets it through.
       const label = chalk?.yellow('PARTIAL:') ?? 'PARTIAL:';
       const unscanned = counted(summary.unscanned, 'class', 'classes');
-      const state = tally.isProven
-        ? 'The search was finished, but the output lacks rows.'
-        : `Found ${total}${summary.unscanned > 0 ? `; ${unscanned} unscanned` : ''}.`;
+      let state = `Found ${total}${summary.unscanned > 0 ? `; ${unscanned} unscanned` : ''}.`;
+      if (tally.isProven) state = 'The search was finished, but the output lacks rows.';
+      if (!tally.hasBegun) state = 'The search had not begun.';
       stderr.write(`${label} stopped by ${limit} after ${seconds()}. ${state}\n`);
     },
   };

@@ -1,8 +1,8 @@
-import { RunError } from '../errors.js';
 import type { Vector } from '../exact/integers.js';
 import { KERNEL_BASE64 } from '../generated/kernel.js';
 import { bitsLength, type Bits, type Sets } from './bits.js';
 import type { KernelExports, Pointer } from './exports.js';
+import { instantiate } from './instance.js';
 
 type Numbers = Uint16Array | Uint32Array | Int32Array;
 
@@ -25,11 +25,7 @@ export class Kernel {
   readonly length: number;
 
   constructor(readonly size: number) {
-    const abort = (): never => {
-      throw new RunError('the kernel ran out of memory, or was given an inconsistent face');
-    };
-    const instance = new WebAssembly.Instance(kernelModule(), { env: { abort } });
-    this.call = instance.exports as unknown as KernelExports;
+    this.call = instantiate(kernelModule());
     this.call.setSize(size);
     this.length = bitsLength(size);
   }

@@ -6,7 +6,7 @@ import { validateKeys, validateRange, wrong } from './arguments.js';
 export interface ListOptions {
   /** Stops the work; the loop then throws the signal's reason. */
   readonly signal?: AbortSignal;
-  /** By default, all cores. */
+  /** By default, all the cores that the process is allotted. */
   readonly threads?: number;
 }
 

@@ -29,6 +29,9 @@ export interface Enumeration {
   classes(signal: AbortSignal): AsyncIterable<FoundClass[]>;
 }
 
+/** Stands in for an enumeration that a limit stopped while it was being set up. */
+export const NOT_BEGUN: Enumeration = { equations: [], groupOrder: 1n, async *classes() {} };
+
 /** Counts the classes that were passed on, so that a summary never claims more than that. */
 export class Tally {
   private classes = 0;
@@ -43,9 +46,13 @@ export class Tally {
     this.facets += orbitSize;
   }
 
+  get hasBegun(): boolean {
+    return this.enumeration !== NOT_BEGUN;
+  }
+
   /** The search has found every class, whether or not all were passed on. */
   get isProven(): boolean {
-    return this.enumeration.run?.scanner.root.complete ?? true;
+    return this.enumeration.run?.scanner.root.complete ?? this.hasBegun;
   }
 
   get summary(): Summary {

@@ -1,5 +1,6 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { Work } from '../exact/work.js';
+import type { Deadline } from '../host/deadline.js';
 
 /** How long the event loop may wait for its turn. */
 const SLICE_MILLISECONDS = 5;
@@ -13,10 +14,16 @@ export class Pacer {
     private readonly sliceMilliseconds = SLICE_MILLISECONDS,
   ) {}
 
-  async run<T>(work: Work<T>): Promise<T> {
+  /** A `deadline` also cuts off a single step that is too long, and leaves its work unusable. */
+  async run<T>(work: Work<T>, deadline?: Deadline): Promise<T> {
+    const slice = (): IteratorResult<void, T> => {
+      let step = work.next();
+      while (!step.done && !this.isDue) step = work.next();
+      return step;
+    };
     for (;;) {
       if (this.isDue) await this.pause();
-      const step = work.next();
+      const step = deadline ? deadline.enforce(slice) : slice();
       if (step.done) return step.value;
     }
   }

@@ -1,5 +1,6 @@
-import { availableParallelism } from 'node:os';
 import { RunError } from '../errors.js';
+import { allowance, threadsFor } from '../host/allowance.js';
+import { OutOfTime, type Deadline } from '../host/deadline.js';
 import type { Sets } from '../kernel/bits.js';
 import { Scanner, type ScanProblem } from '../scan/scanner.js';
 import {
@@ -12,11 +13,6 @@ import { coordinate } from './coordinator.js';
 import type { OpenExecutor } from './executor.js';
 import { localThreads } from './threads.js';
 
-const DEFAULT_MAX_MEMORY = 2 * 2 ** 30;
-
-/** A kernel addresses 4 GB, and needs room to move its lists as they grow. */
-const MAX_RAY_BYTES = 2 * 2 ** 30;
-
 const BATCH = 100;
 
 export interface RunOptions {
@@ -26,6 +22,8 @@ export interface RunOptions {
   /** Bytes, shared by the bank and the double descriptions under way. */
   readonly maxMemory?: number;
   readonly without?: readonly ShortCut[];
+  /** Cuts off a long step on this thread, which no signal could reach. */
+  readonly deadline?: Deadline;
   /** Does the tasks in place of this machine's threads. */
   readonly executor?: OpenExecutor;
   readonly openStore?: OpenStore;
@@ -50,15 +48,18 @@ export class Run {
     private readonly options: RunOptions,
   ) {
     const { method = 'auto', without = [], maxScans = Infinity } = options;
-    const { maxMemory = DEFAULT_MAX_MEMORY } = options;
-    this.threads = options.threads ?? availableParallelism();
+    const { workingBytes, kernelBytes } = allowance();
+    const { maxMemory = workingBytes } = options;
+    this.threads = threadsFor(options.threads);
+    // A kernel needs room to move its lists as they grow.
+    const mostInKernel = kernelBytes / 2;
     const rayBytes = method === 'dd' ? maxMemory : maxMemory / (2 * this.threads);
     this.scanner = new Scanner(problem, {
       method,
       without,
       maxScans,
-      bankBytes: maxMemory / 2,
-      rayBytes: Math.min(MAX_RAY_BYTES, rayBytes),
+      bankBytes: Math.min(mostInKernel, maxMemory / 2),
+      rayBytes: Math.min(mostInKernel, rayBytes),
       ...DEFAULT_CORANKS,
       ...options.tuning,
     });
@@ -78,13 +79,14 @@ export class Run {
 
     let wake = (): void => undefined;
     let isOver = false;
+    let isLate = false;
     const setup = {
       cone: this.problem.cone,
       bigint: !!options.without?.includes('machine-integers'),
     };
-    const executor = options.executor ?? localThreads(this.threads);
+    const executor = options.executor ?? localThreads(this.threads, { deadline: options.deadline });
     const scanning = coordinate(scanner, setup, executor, stop.signal, () => wake())
-      .catch(onError)
+      .catch((error) => (error instanceof OutOfTime ? (isLate = true) : onError(error)))
       .then(() => store?.close())
       .catch(onError)
       .then(() => ((isOver = true), wake()));
@@ -101,7 +103,8 @@ export class Run {
       await scanning;
     }
     if (failure) throw failure.error;
-    if (!scanner.root.complete && !signal.aborted && scanner.settings.maxScans === Infinity) {
+    const isStopped = signal.aborted || isLate || scanner.settings.maxScans < Infinity;
+    if (!scanner.root.complete && !isStopped) {
       throw new RunError('the scan ran out of work before it was complete; please report this');
     }
   }

@@ -1,4 +1,5 @@
 import type { Worker } from 'node:worker_threads';
+import { Deadline } from '../host/deadline.js';
 import { kernelModule } from '../kernel/kernel.js';
 import { Solver } from '../scan/solver.js';
 import type { SolverSetup, Task, TaskResult } from '../scan/task.js';
@@ -11,6 +12,9 @@ const WORKER_DELAY_MILLISECONDS = 60;
 /** Long enough that handing over a task costs little, short enough to share the work evenly. */
 const TASK_MILLISECONDS = 50;
 
+/** Ample for a worker's compiled JavaScript. By default each would reserve 512 MB of addresses. */
+const CODE_MEGABYTES = 32;
+
 /** What a worker thread is started with. */
 export interface WorkerData {
   readonly setup: SolverSetup;
@@ -19,8 +23,11 @@ export interface WorkerData {
 }
 
 /** Does tasks on `threads` threads. A task of several parts ends after about `milliseconds`. */
-export function localThreads(threads: number, milliseconds = TASK_MILLISECONDS): OpenExecutor {
-  return (setup, events) => new ThreadPool(threads, milliseconds, setup, events);
+export function localThreads(
+  threads: number,
+  { milliseconds = TASK_MILLISECONDS, deadline = new Deadline() } = {},
+): OpenExecutor {
+  return (setup, events) => new ThreadPool(threads, milliseconds, deadline, setup, events);
 }
 
 /** The main thread is one of the lanes until all the workers are ready; then it only plans. */
@@ -36,6 +43,7 @@ class ThreadPool implements Executor {
   constructor(
     private readonly threads: number,
     private readonly milliseconds: number,
+    private readonly deadline: Deadline,
     private readonly setup: SolverSetup,
     private readonly events: Parameters<OpenExecutor>[1],
   ) {
@@ -51,8 +59,8 @@ class ThreadPool implements Executor {
   async solve(task: Task): Promise<TaskResult> {
     const worker = this.idle.pop();
     if (!worker) {
-      this.solver ??= new Solver(this.setup);
-      return this.pacer.run(this.solver.solve(task, this.milliseconds));
+      this.solver ??= this.deadline.enforce(() => new Solver(this.setup));
+      return this.pacer.run(this.solver.solve(task, this.milliseconds), this.deadline);
     }
     worker.postMessage(task);
     const result = await new Promise<TaskResult>((resolve) => worker.once('message', resolve));
@@ -72,7 +80,12 @@ class ThreadPool implements Executor {
     const { setup, milliseconds, events } = this;
     const workerData: WorkerData = { setup, kernel: kernelModule(), milliseconds };
     while (this.workers.length < this.threads && !this.closed.signal.aborted) {
-      const worker = new Worker(WORKER_SCRIPT, { eval: true, execArgv: [], workerData });
+      const worker = new Worker(WORKER_SCRIPT, {
+        eval: true,
+        execArgv: [],
+        workerData,
+        resourceLimits: { codeRangeSizeMb: CODE_MEGABYTES },
+      });
       this.workers.push(worker);
       worker.on('error', (error) => events.onError(error));
       worker.once('message', () => {

@@ -106,6 +106,14 @@ describe.each(WAYS)('$way', ({ way, install, env = USER_ENV, hasLibrary, hasManP
     expect(run(program, args, { env }).stdout).toBe('3\t368\n');
   });
 
+  test('runs in 4 GB of address space', () => {
+    const limited = (args) =>
+      run('/bin/sh', ['-c', 'ulimit -v 4000000; exec "$@"', 'sh', program, ...args], { env });
+    expect(limited(`${NINE_THREE} -q`.split(' '))).toMatchObject({ stdout: nineThree, stderr: '' });
+    const density = fixturePath('densities/matrix.npy');
+    expect(limited(['check', '--r=5', '--n=3', density]).stdout).toMatch(/^Representable/);
+  });
+
   test.runIf(isInstalled('script'))('shows the spinner on a terminal', () => {
     const command = `PATH='${env.PATH}' '${program}' --r 10 --n 4 --count --time-limit 4`;
     const { stdout } = run(

@@ -2,7 +2,7 @@ import { Option, type Command } from 'commander';
 import { DEFAULT_TOLERANCE } from '../../models/check/tolerance.js';
 import type { CheckOptions } from '../check.js';
 import type { Context } from '../io.js';
-import { addSystemOptions, examples, outOption, quietOption } from '../options.js';
+import { addSystemOptions, examples, outOption, quietOption, timeLimitOption } from '../options.js';
 
 export function addCheckCommand(program: Command, context: Context): void {
   addSystemOptions(program.command('check'))
@@ -15,11 +15,12 @@ export function addCheckCommand(program: Command, context: Context): void {
         'jsonl',
       ]),
     )
+    .addOption(timeLimitOption())
     .addOption(outOption())
     .addOption(quietOption())
     .addHelpText(
       'after',
-      '\nExits 0 with weights on determinants, or 1 with a violated facet.\n' +
+      '\nExits 0 with weights on determinants, 1 with a violated facet, or 3 if time runs out.\n' +
         'A list is in the order (1,2), (1,3), (2,3), (1,4), ...\n' +
         examples(
           ['nrep check --r 8 --n 4 pairs.txt', 'a matrix that numpy.savetxt wrote'],

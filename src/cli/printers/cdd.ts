@@ -10,6 +10,8 @@ import { sorted } from './sorting.js';
 /** The format begins with the number of rows, so the scan must end before the first is printed. */
 export async function printCdd(printing: Printing, { sort }: ListOptions): Promise<void> {
   const { enumeration, subject, tally, stopPrinting, pacer, write } = printing;
+  // Not even the kind of the rows is known then.
+  if (!tally.hasBegun) return write([PARTIAL_MARK]);
   const { equations, apex } = enumeration;
   const classes: FoundClass[] = [];
   const take = (batch: FoundClass[]): void => {

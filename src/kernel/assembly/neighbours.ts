@@ -3,6 +3,7 @@
 import { CanonicalSearch } from './canonical';
 import { DoubleDescription } from './double-description';
 import { Face } from './face';
+import { inconsistent } from './host';
 import { List, Span } from './memory';
 import { rotate, tightestColumns } from './rotation';
 import { overflowed, rowIn } from './rows';
@@ -67,7 +68,7 @@ export function rotateAbout(
   for (let i = 0; i < count && !overflowed; i++) {
     const codimension = facet.vanishingOn(ridges.from(i * words), block, 1);
     if (overflowed) break;
-    if (codimension !== 1) abort();
+    if (codimension !== 1) inconsistent();
     facet.orient(row);
     rotate(row, facet, face);
     face.zeroSet(found, row);

@@ -1,4 +1,5 @@
 import { Face } from './face';
+import { inconsistent } from './host';
 import { Span } from './memory';
 import { copyRow, eliminate, measure, negate, overflowed, reduce, rowIn, rowLength } from './rows';
 import { Bits, has, lowest, size, wordsFor } from './sets';
@@ -67,5 +68,5 @@ function eliminateToOneRow(block: Span<i32>, count: i32, columns: i32, first: i3
     }
     if (spent < --rows) copyRow(pivot, rowIn(block, rows, columns), columns);
   }
-  if (rows !== 1 && !overflowed) abort();
+  if (rows !== 1 && !overflowed) inconsistent();
 }

@@ -1,3 +1,4 @@
+import type { Highs } from 'highs';
 import { RunError } from '../../errors.js';
 import { dot, negate, primitive, type Vector } from '../../exact/integers.js';
 import { transpose } from '../../exact/echelon.js';
@@ -21,14 +22,11 @@ interface Entry {
  * If t > 0, an optimal basis holds t and d-1 generators. Its exact inverse proves these independent,
  * and its prices vanish on them and have one sign on all others: they are the normal of a facet.
  */
-export async function enterCone(
-  generators: readonly SparseColumn[],
-  point: Vector,
-): Promise<Entry> {
-  if (generators.length < point.length) return enterWithinSpan(generators, point);
+export function enterCone(highs: Highs, generators: readonly SparseColumn[], point: Vector): Entry {
+  if (generators.length < point.length) return enterWithinSpan(highs, generators, point);
   const centre = point.map(() => 1);
   const bounds = point.map((value) => ({ lower: value, upper: value }));
-  const basis = await solveExactly(leastShift(generators, centre, bounds));
+  const basis = solveExactly(highs, leastShift(generators, centre, bounds));
   if (!basis) throw new RunError('internal error: the centre is not inside the cone');
   const { weights, shift } = solution(basis);
   if (shift === 0n) return { weights };
@@ -43,12 +41,13 @@ export async function enterCone(
  * Weights of a mixture that is within `radius` of `point` in every entry, if there is one. `point`
  * and `radius` are numerators over `unit`, and so the weights are a multiple of the true ones.
  */
-export async function mixtureWithin(
+export function mixtureWithin(
+  highs: Highs,
   generators: readonly SparseColumn[],
   point: Vector,
   radius: bigint,
   unit: bigint,
-): Promise<Vector | undefined> {
+): Vector | undefined {
   const ones = point.map(() => 1n);
   const trace = Number(sparseDot(ones, generators[0]));
   // A last row sums the weights.
@@ -59,18 +58,18 @@ export async function mixtureWithin(
   const centre = [...point.map(() => trace), point.length];
   const bounds = point.map((value) => ({ lower: value - radius, upper: value + radius }));
   bounds.push({ lower: unit, upper: unit });
-  const basis = await solveExactly(leastShift(columns, centre, bounds));
+  const basis = solveExactly(highs, leastShift(columns, centre, bounds));
   if (!basis) return undefined;
   const { weights, shift } = solution(basis);
   return shift === 0n ? weights : undefined;
 }
 
 /** Takes the products with the generators as coordinates, so that normals lie in their span. */
-async function enterWithinSpan(generators: readonly SparseColumn[], point: Vector): Promise<Entry> {
+function enterWithinSpan(highs: Highs, generators: readonly SparseColumn[], point: Vector): Entry {
   const project = (vector: Vector): bigint[] => generators.map((row) => sparseDot(vector, row));
   const dense = generators.map((generator) => denseColumn(generator, point.length));
   const gram = dense.map((generator) => sparseColumn(project(generator).map(Number)));
-  const { weights, facet } = await enterCone(gram, project(point));
+  const { weights, facet } = enterCone(highs, gram, project(point));
   return { weights, facet: facet && primitive(transpose(dense).map((row) => dot(row, facet))) };
 }
 

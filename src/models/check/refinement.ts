@@ -2,7 +2,6 @@ import type { Highs, Model, ModelData } from 'highs';
 import { approximate } from '../../exact/decimal.js';
 import { abs, largestMagnitude } from '../../exact/integers.js';
 import { Basis, type BasisChoice, type LinearProgram } from './basis.js';
-import { loadHighs } from './highs.js';
 import { pivotToOptimum, shortfalls } from './simplex.js';
 
 /** Each round gains some seven digits; what is left after the last falls to exact pivoting. */
@@ -17,8 +16,7 @@ const HORIZON = 10n ** 8n;
  * the exact solution and the worst error magnified to 1 (iterative refinement), so it sees an error
  * of 1e-30 as clearly as any. The exact simplex method has the last word.
  */
-export async function solveExactly(program: LinearProgram): Promise<Basis | undefined> {
-  const highs = await loadHighs();
+export function solveExactly(highs: Highs, program: LinearProgram): Basis | undefined {
   const basis = new Basis(program);
   highs.withModel(modelData(program), (model) => {
     model.options.set({ output_flag: false, presolve: 'off', solver: 'simplex' });

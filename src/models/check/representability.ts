@@ -1,7 +1,9 @@
+import type { Highs } from 'highs';
 import { InputError, RunError } from '../../errors.js';
 import { nullSpace } from '../../exact/echelon.js';
 import { commonDenominator, exceeds, fraction, type Fraction } from '../../exact/fraction.js';
 import { abs, dot, largestMagnitude, negate, sum, type Vector } from '../../exact/integers.js';
+import { Deadline } from '../../host/deadline.js';
 import {
   coordinateCount,
   occupations,
@@ -9,6 +11,7 @@ import {
   validateSystem,
   type SlaterSystem,
 } from '../slater/system.js';
+import { withHighs } from './highs.js';
 import { enterCone, mixtureWithin } from './programs.js';
 import { denseColumn, sparseColumn, sparseDot, type SparseColumn } from './sparse.js';
 import { pairCount, validateTrace, wrongTrace } from './trace.js';
@@ -60,21 +63,27 @@ export async function checkDensity(
   system: SlaterSystem,
   density: readonly Fraction[],
   tolerance: Fraction,
+  deadline = new Deadline(),
 ): Promise<Verdict> {
-  const question = pose(system, density, tolerance);
+  const question = deadline.enforce(() => pose(system, density, tolerance));
+  const verdict = await withHighs((highs) => deadline.enforce(() => decide(highs, question)));
+  // A point of the cone that is not near the hull is a multiple of a representable density.
+  if (!verdict) throw wrongTrace(system, density);
+  return verdict;
+}
+
+function decide(highs: Highs, question: Question): Verdict | undefined {
   const { generators, point, radius, unit } = question;
 
   // One program settles all but the points that are barely outside.
-  const { weights, facet } = await enterCone(generators, point);
+  const { weights, facet } = enterCone(highs, generators, point);
   const mixture = confirmMixture(question, weights);
   if (mixture) return mixture;
   const violation = worstViolation(question, facet);
-  if (violation && exceeds(depth(violation), tolerance)) return violation;
+  if (violation && exceeds(depth(violation), fraction(radius, unit))) return violation;
 
-  const nearby = await mixtureWithin(generators, point, radius, unit);
+  const nearby = mixtureWithin(highs, generators, point, radius, unit);
   if (nearby) return confirmMixture(question, nearby) ?? unconfirmed('mixture');
-  // A point of the cone that is not near the hull is a multiple of a representable density.
-  if (!violation) throw wrongTrace(system, density);
   return violation;
 }
 

@@ -44,7 +44,7 @@ export class SolverPool {
   /** Local threads count the main thread as a lane, and use it only when all the others are busy. */
   private ready(): Promise<Executor> {
     return (this.executor ??= new Promise((resolve) => {
-      const open = localThreads(this.threads + 1, TASK_MILLISECONDS);
+      const open = localThreads(this.threads + 1, { milliseconds: TASK_MILLISECONDS });
       const opening = Promise.resolve(
         open(this.setup, {
           onLanes: () => void opening.then((pool) => pool.lanes > this.threads && resolve(pool)),
