@@ -1,3 +1,4 @@
+import { spawnSync } from 'node:child_process';
 import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -30,6 +31,15 @@ export async function nrep(args, { stdin = '', env = {} } = {}) {
     env,
   });
   return { code, ...captured };
+}
+
+/** Runs a bash script in which `nrep` is the built program. `options` go to `spawnSync`. */
+export function shell(script, { bin = BIN, ...options } = {}) {
+  const preamble = `nrep() { '${process.execPath}' '${bin}' "$@"; }`;
+  return spawnSync('bash', ['-o', 'pipefail', '-c', `${preamble}\n${script}`], {
+    encoding: 'utf8',
+    ...options,
+  });
 }
 
 /** A folder that is removed when the current test ends. */

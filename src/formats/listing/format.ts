@@ -17,6 +17,17 @@ const EXTENSIONS = new Map<string, Format>([
   ['.cdd', 'cdd'],
 ]);
 
+const GZIP_EXTENSION = /\.gz$/i;
+
 export function formatOfPath(path: string): Format | undefined {
-  return EXTENSIONS.get(extname(path).toLowerCase());
+  return EXTENSIONS.get(extensionOf(path));
+}
+
+/** The extension that names the content, in lower case: `.tsv` for `a.tsv` and for `a.tsv.gz`. */
+export function extensionOf(path: string): string {
+  return extname(path.replace(GZIP_EXTENSION, '')).toLowerCase();
+}
+
+export function isGzipPath(path: string): boolean {
+  return GZIP_EXTENSION.test(path);
 }
