@@ -1,19 +1,14 @@
-import { spawn, spawnSync } from 'node:child_process';
+import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Writable } from 'node:stream';
 import { describe, expect, test } from 'vitest';
 import { runCli } from '../src/cli/program.js';
-import { BIN, fixture, lines, nrep, scratchFolder } from './support/cli.js';
+import { BIN, fixture, lines, nrep, scratchFolder, shell } from './support/cli.js';
 
 /** Far too large ever to finish. */
 const ENDLESS = '--r 11 --n 5';
-
-const shell = (script) =>
-  spawnSync('bash', ['-o', 'pipefail', '-c', script.replaceAll('nrep', `node ${BIN}`)], {
-    encoding: 'utf8',
-  });
 
 describe('bad usage', () => {
   test.each([
@@ -58,6 +53,13 @@ describe('bad usage', () => {
     writeFileSync(path, '1 0\n0 1\n');
     expect((await nrep(`convert ${path} --out ${path}`)).code).toBe(2);
     expect(readFileSync(path, 'utf8')).toBe('1 0\n0 1\n');
+  });
+
+  test('--out may not be staged under the name of the input', async () => {
+    const out = join(scratchFolder(), 'rays');
+    writeFileSync(`${out}.partial`, '1 0\n0 1\n');
+    expect((await nrep(`convert ${out}.partial --out ${out}`)).code).toBe(2);
+    expect(readFileSync(`${out}.partial`, 'utf8')).toBe('1 0\n0 1\n');
   });
 
   test.each(['tsv', 'csv'])('a %s list of classes is no input for convert', async (format) => {

@@ -50,7 +50,8 @@ async function check(
     (bytes) => readDensity(bytes, system, tolerance),
     deadline,
   );
-  const report = await withOutput(out, io, async (write) => {
+  const destination = { out, content: format, stop: deadline.signal() };
+  const report = await withOutput(destination, io, async (write) => {
     const verdict = await checkDensity(system, pairs, tolerance, deadline);
     const report = { system, tolerance, readAs, verdict };
     await write(format === 'jsonl' ? jsonlVerdict(report) : prettyVerdict(report));

@@ -8,7 +8,8 @@ import type { OpenStore, RunOptions } from '../runs/run.js';
 import { withInterrupts } from './interrupts.js';
 import type { Io } from './io.js';
 import type { ListOptions } from './list-options.js';
-import { PipeClosed, withOutput } from './output.js';
+import { PipeClosed, ReaderStalled, withOutput } from './output.js';
+import { listContent } from './output/extension.js';
 import { choosePrinter } from './printers/choose.js';
 import { startReport } from './report.js';
 
@@ -50,8 +51,14 @@ export async function list(request: ListRequest, options: ListOptions, io: Io): 
     const isAlone = enumeration.run?.threads === 1 && options.redis === undefined;
     const pacer = new Pacer(stopPrinting, isAlone ? LONG_SLICE_MILLISECONDS : undefined);
     const report = await startReport(tally, subject, startedAt, options, io);
+    const destination = {
+      out: options.out,
+      content: listContent(format, subject, options),
+      stop: stopPrinting,
+      isPartial: () => !tally.summary.complete,
+    };
     try {
-      await withOutput(options.out, io, async (write) => {
+      await withOutput(destination, io, async (write) => {
         await print({
           enumeration,
           subject,
@@ -67,6 +74,11 @@ export async function list(request: ListRequest, options: ListOptions, io: Io): 
       const isTimed = stopScan.aborted || options.maxScans === undefined;
       report.close(isTimed ? 'the time limit' : '--max-scans');
     } catch (error) {
+      if (error instanceof ReaderStalled) {
+        tally.isDrained = false;
+        report.close(interrupt.aborted ? 'a signal' : 'the time limit');
+        throw interrupt.aborted ? interrupt.reason : error;
+      }
       if (error === interrupt.reason) report.close('a signal');
       // A reader that has left may still have taken its rows from a search that was cut short.
       if (!(error instanceof PipeClosed && stopScan.aborted && !tally.isProven)) throw error;

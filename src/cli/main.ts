@@ -16,10 +16,13 @@ void main(process.argv.slice(2)).then((code) => {
 });
 
 async function main(args: readonly string[]): Promise<number> {
-  if (isSupervised()) return runCli(args, ioWith(joinSupervisor()));
+  const stderr = isSupervised() ? joinSupervisor() : process.stderr;
+  // A message that nobody reads any more must not crash the process and change its exit code.
+  stderr.on('error', () => undefined);
+  if (isSupervised()) return runCli(args, ioWith(stderr));
   if (needsSupervisor()) return (await import('./process/supervisor.js')).supervise(args);
   const heap = new HeapWatch();
-  const code = await runCli(args, ioWith(process.stderr, heap));
+  const code = await runCli(args, ioWith(stderr, heap));
   await heap.stop();
   return code;
 }

@@ -1,35 +1,54 @@
 import type { Writable } from 'node:stream';
-import { describeError, errorCode, RunError } from '../errors.js';
+import { InputError } from '../errors.js';
 import type { Io } from './io.js';
-import { OutputFile } from './output-file.js';
+import { writeFailure } from './output/errors.js';
+import type { Content } from './output/extension.js';
+
+export { PipeClosed, ReaderStalled } from './output/errors.js';
 
 /** Lines are gathered up to this many characters before they are written. */
 const CHUNK_LENGTH = 1 << 16;
 
-/** The reader closed the pipe, as `head` does: the command ends quietly. */
-export class PipeClosed extends Error {}
-
 /** Writes lines and resolves when the destination has taken them, which gives back-pressure. */
 export type WriteLines = (lines: Iterable<string>) => Promise<void>;
 
-/** Runs `produce` with standard output or the file `path` as its destination. */
+export interface Destination {
+  /** The value of --out. Standard output if absent or `-`. */
+  readonly out?: string;
+  /** What is written, to be held against the extension; plain text by default. */
+  readonly content?: Content;
+  /** Once this is aborted, a reader of `out` that takes nothing is given up. */
+  readonly stop?: AbortSignal;
+  /** Asked at the end. A partial result never destroys a fuller one. */
+  readonly isPartial?: () => boolean;
+}
+
+/** Runs `produce` with standard output or a file as its destination. */
 export async function withOutput<T>(
-  path: string | undefined,
+  { out = '-', content = 'text', stop, isPartial }: Destination,
   io: Io,
   produce: (write: WriteLines) => Promise<T>,
 ): Promise<T> {
-  if (path === undefined || path === '-') return produce(lineWriter(streamSink(io.stdout)));
-  const file = new OutputFile(path);
+  if (out === '-') return produce(lineWriter(standardOutput(io.stdout)));
+  if (out === '') throw new InputError('--out needs a file name');
+  const { OutputFile } = await import('./output/file.js');
+  const { extensionWarning } = await import('./output/extension.js');
+  const file = await OutputFile.open(out, stop);
   try {
-    const result = await produce(lineWriter((text) => reportFailure(path, () => file.write(text))));
-    reportFailure(path, () => file.keep());
+    const warning = extensionWarning(out, content);
+    if (warning) io.stderr.write(`nrep: warning: ${warning}\n`);
+    const result = await produce(lineWriter((text) => file.write(Buffer.from(text))));
+    const backup = await file.keep({ isPartial: isPartial?.() });
+    if (backup) {
+      io.stderr.write(`nrep: ${out} is now partial; what it held before is kept in ${backup}\n`);
+    }
     return result;
   } finally {
-    file.close();
+    await file.close();
   }
 }
 
-function lineWriter(sink: (text: string) => void | Promise<void>): WriteLines {
+function lineWriter(sink: (text: string) => Promise<void>): WriteLines {
   return async (lines) => {
     let chunk = '';
     for (const line of lines) {
@@ -44,7 +63,7 @@ function lineWriter(sink: (text: string) => void | Promise<void>): WriteLines {
   };
 }
 
-function streamSink(stream: Writable): (text: string) => Promise<void> {
+function standardOutput(stream: Writable): (text: string) => Promise<void> {
   // The write callback reports errors; unheard, the event would also crash the process.
   stream.on('error', () => undefined);
   return (text) =>
@@ -54,17 +73,4 @@ function streamSink(stream: Writable): (text: string) => Promise<void> {
         else resolve();
       });
     });
-}
-
-function reportFailure(name: string, action: () => void): void {
-  try {
-    action();
-  } catch (error) {
-    throw writeFailure(name, error);
-  }
-}
-
-function writeFailure(name: string, error: unknown): Error {
-  if (errorCode(error) === 'EPIPE') return new PipeClosed();
-  return new RunError(`cannot write ${name}: ${describeError(error)}`);
 }

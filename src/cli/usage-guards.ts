@@ -3,6 +3,8 @@
 import { statSync } from 'node:fs';
 import type { Command } from 'commander';
 import { InputError } from '../errors.js';
+import { stagingPath } from './output/names.js';
+import { followLinks } from './paths.js';
 
 /** The options of the main job mean nothing to a command, so they must not come before one. */
 export function refuseEarlyOptions(program: Command, command: Command): void {
@@ -16,9 +18,19 @@ export function refuseEarlyOptions(program: Command, command: Command): void {
 
 export function refuseOverwritingInput(command: Command): void {
   const { out, symmetry } = command.opts<{ out?: string; symmetry?: string }>();
-  const target = identify(out);
-  if (target && [...command.args, symmetry].some((input) => identify(input) === target)) {
-    throw new InputError(`${out} is an input of this command; choose another file for --out`);
+  if (out === undefined || out === '-') return;
+  const inputs = [...command.args, symmetry].map(identify).filter((input) => input !== undefined);
+  const clash = overwrittenBy(out).find((path) => inputs.includes(identify(path) ?? ''));
+  if (clash) {
+    throw new InputError(`${clash} is an input of this command; choose another file for --out`);
+  }
+}
+
+function overwrittenBy(out: string): string[] {
+  try {
+    return [out, stagingPath(followLinks(out).path)];
+  } catch {
+    return [out];
   }
 }
 

@@ -37,7 +37,7 @@ async function canon(path: string, options: CanonOptions, io: Io): Promise<void>
   const { representative } = await import('../../models/slater/representative.js');
   const { tsvListing } = await import('../../formats/listing/table.js');
   const source = { name: inputName(path), chunks: inputChunks(path, io) };
-  await withOutput(options.out, io, async (write) => {
+  await withOutput({ out: options.out, content: 'rows' }, io, async (write) => {
     for await (const entries of readClassList(source, options)) {
       await write(
         entries.flatMap((entry) => {

@@ -21,6 +21,6 @@ export function addCompletionCommand(program: Command, { io }: Context): void {
         shell === 'bash'
           ? (await import('../documentation/bash-completion.js')).bashCompletion
           : (await import('../documentation/zsh-completion.js')).zshCompletion;
-      await withOutput('-', io, (write) => write(script(outline(program))));
+      await withOutput({ out: '-' }, io, (write) => write(script(outline(program))));
     });
 }

@@ -11,6 +11,6 @@ export function addManualCommand(program: Command, { io }: Context): void {
     .action(async () => {
       const { outline } = await import('../documentation/outline.js');
       const { manPage } = await import('../documentation/man-page.js');
-      await withOutput('-', io, (write) => write(manPage(outline(program))));
+      await withOutput({ out: '-' }, io, (write) => write(manPage(outline(program))));
     });
 }

@@ -20,8 +20,10 @@ export function addMatrixCommand(program: Command, { io }: Context): void {
     .addHelpText('after', examples(['nrep matrix --r 6 --n 3', 'the 20 generators of (6,3)']))
     .action(async (options: SlaterSystem & { out?: string }) => {
       validateSystem(options, MAX_MATRIX_ROWS);
-      const separator = formatOfPath(options.out ?? '') === 'csv' ? ',' : ' ';
-      await withOutput(options.out, io, (write) => write(matrixLines(options, separator)));
+      const { out = '-' } = options;
+      const isCsv = formatOfPath(out) === 'csv';
+      const lines = matrixLines(options, isCsv ? ',' : ' ');
+      await withOutput({ out, content: isCsv ? 'csv' : 'rows' }, io, (write) => write(lines));
     });
 }
 

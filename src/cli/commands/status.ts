@@ -15,6 +15,6 @@ export function addStatusCommand(program: Command, { io }: Context): void {
       const { readStatus } = await import('../../runs/checkpoint/status.js');
       const { statusLines } = await import('../../formats/status.js');
       const lines = statusLines(readStatus(directory));
-      await withOutput(out, io, (write) => write(lines));
+      await withOutput({ out }, io, (write) => write(lines));
     });
 }

@@ -27,7 +27,7 @@ export function addVerifyCommand(program: Command, context: Context): void {
       const { auditReport } = await import('../../formats/audit-report.js');
       const source = { name: inputName(path), chunks: inputChunks(path, io) };
       try {
-        await withOutput(options.out, io, async (write) => {
+        await withOutput({ out: options.out }, io, async (write) => {
           const { passed, lines } = await auditReport(source, options);
           if (!passed) context.exitCode = ExitCode.no;
           await write(lines);

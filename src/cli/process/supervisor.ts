@@ -3,13 +3,16 @@
 
 import { spawn, type StdioOptions } from 'node:child_process';
 import { once } from 'node:events';
-import { fstatSync } from 'node:fs';
 import { constants } from 'node:os';
 import { describeError, ExitCode, outOfMemory } from '../../errors.js';
 import { allowance } from '../../host/allowance.js';
+import { followLinks } from '../paths.js';
 import { STDERR_VARIABLE } from './supervised.js';
 
 const FORWARDED_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP', 'SIGQUIT', 'SIGUSR2'] as const;
+
+/** Above the numbers that shells use, so that a mistaken /dev/fd/3 is not taken for one of ours. */
+const FIRST_OWN_DESCRIPTOR = 100;
 
 /** The first words of a report by V8, Node or the C++ library that an allocation has failed. */
 const CRASH_REPORT = /\s*(?:<--- Last few GCs|FATAL ERROR:|#\s+# Fatal|terminate called)/;
@@ -53,23 +56,23 @@ export async function supervise(args: readonly string[]): Promise<number> {
   }
 }
 
-/** Descriptor 2 of the child takes crash reports. Others pass if a path such as /dev/fd/3 names them. */
+/** Descriptor 2 of the child takes crash reports. Others pass if a path like /dev/fd/3 names them. */
 function descriptorsFor(args: readonly string[]): (number | 'pipe' | 'ignore')[] {
   const stdio: (number | 'pipe' | 'ignore')[] = [0, 1, 'pipe'];
-  for (const arg of args) {
-    const descriptor = Number(/\/fd\/(\d{1,5})$/.exec(arg)?.[1]);
-    if (!(descriptor > 2 && isOpen(descriptor))) continue;
-    while (stdio.length < descriptor) stdio.push('ignore');
-    stdio[descriptor] = descriptor;
+  for (const descriptor of args.map(descriptorNamedBy)) {
+    if (descriptor > 2) stdio[descriptor] = descriptor;
   }
-  return stdio;
+  const length = Math.max(stdio.length, FIRST_OWN_DESCRIPTOR);
+  return Array.from({ length }, (_, i) => stdio[i] ?? 'ignore');
 }
 
-function isOpen(descriptor: number): boolean {
+/** Or -1. The child reports a path that leads nowhere. */
+function descriptorNamedBy(arg: string): number {
   try {
-    return !!fstatSync(descriptor);
+    const { descriptor } = followLinks(arg.replace(/^--[\w-]+=|^-o/, ''));
+    return typeof descriptor === 'number' ? descriptor : -1;
   } catch {
-    return false;
+    return -1;
   }
 }
 
