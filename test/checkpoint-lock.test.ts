@@ -8,11 +8,13 @@ import {
 } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, onTestFinished, test } from 'vitest';
+import { checkpointIn } from '../src/runs/checkpoint/checkpoint.js';
 import { Lock, readHolders } from '../src/runs/checkpoint/lock.js';
 import { thisProcess } from '../src/runs/checkpoint/owner.js';
 import {
   argsOf,
   checkpointOf,
+  contentsOf,
   hasClasses,
   ENDLESS,
   expectRefusal,
@@ -112,6 +114,21 @@ describe('across machines', () => {
     expect(code).toBe(2);
     expect(stderr).toContain('in use by process 1 on another-node');
     expect(readFileSync(journalOf(directory))).toEqual(SAMPLE);
+  });
+
+  test.each(['before', 'during'])('a signal %s the watch ends it with its reason', async (when) => {
+    const { directory } = lockedBy(ELSEWHERE);
+    const before = contentsOf(directory);
+    const [stop, reason] = [new AbortController(), new Error('time is up')];
+    if (when === 'before') stop.abort(reason);
+    const onWatch = () => void setImmediate(() => stop.abort(reason));
+    await expect(checkpointIn(directory, 'a test', onWatch, stop.signal)).rejects.toBe(reason);
+    expect(contentsOf(directory)).toEqual(before);
+  });
+
+  test('a signal does not matter where there is nobody to watch', async () => {
+    const opening = checkpointIn(checkpointOf(SAMPLE), 'a test', expect.fail, AbortSignal.abort());
+    await expect(opening).resolves.toBeTypeOf('function');
   });
 
   test('a holder beats, and ends with code 4 when it finds itself replaced', async () => {

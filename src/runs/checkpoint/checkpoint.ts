@@ -16,16 +16,19 @@ const DISK_ERRORS = ['ENOSPC', 'EDQUOT', 'EFBIG', 'EIO'];
 /**
  * The store that resumes from `directory` and saves to it; `label` names the problem in messages.
  * A checkpoint that is damaged or in use is refused already here, before any output is opened,
- * which may be the very file that its holder is writing.
+ * which may be the very file that its holder is writing. That can take a watch of another
+ * machine's lock, which `signal` ends by throwing its reason.
  */
 export async function checkpointIn(
   directory: string,
   label: string,
   warn: (message: string) => void,
+  signal?: AbortSignal,
 ): Promise<OpenStore> {
   let seen = readJournal(directory);
   const isFinished = seen?.faces[0].complete;
-  const dead = isFinished ? [] : await locking(directory, () => deadHolders(directory, warn));
+  const watch = (): Promise<string[]> => deadHolders(directory, warn, signal);
+  const dead = isFinished ? [] : await locking(directory, watch, signal);
 
   return async (scanner, { cone, kernel }, onError) => {
     const identity = { fingerprint: fingerprintOf(cone), label };
@@ -90,11 +93,15 @@ function keepBeating(lock: Lock, onError: (error: unknown) => void): NodeJS.Time
   }, HEARTBEAT_MILLISECONDS);
 }
 
-async function locking<T>(directory: string, action: () => T | Promise<T>): Promise<T> {
+async function locking<T>(
+  directory: string,
+  action: () => T | Promise<T>,
+  signal?: AbortSignal,
+): Promise<T> {
   try {
     return await action();
   } catch (error) {
-    if (error instanceof NrepError) throw error;
+    if (error instanceof NrepError || error === signal?.reason) throw error;
     const message = `cannot write the checkpoint ${directory}: ${describeError(error)}`;
     throw new (DISK_ERRORS.includes(errorCode(error) ?? '') ? RunError : InputError)(message);
   }

@@ -1,5 +1,6 @@
 import * as fs from 'node:fs';
 import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { promisify } from 'node:util';
 import { describeError, errorCode, InputError } from '../../errors.js';
 import { mergeRecords, Recorder, type FaceState } from '../../scan/progress.js';
@@ -19,6 +20,13 @@ const JOURNAL = 'nrep.journal';
 /** A journal is rewritten at this many times the size of its snapshot, unless it is still small. */
 const MAX_GROWTH = 3;
 const SMALL_BYTES = 2 ** 20;
+
+/** How Windows refuses to rename onto a file that any process has open. */
+const BUSY_ERRORS = ['EPERM', 'EACCES', 'EBUSY'];
+
+/** A run that resumes waits this long for a reader of the journal, such as a virus scanner. */
+const BUSY_MILLISECONDS = 5000;
+const RETRY_MILLISECONDS = 50;
 
 const sync = promisify(fs.fsync);
 
@@ -61,9 +69,10 @@ export class Journal {
   private readonly recorder: Recorder;
   private bytes = 0;
   private snapshotBytes = 0;
+  private isOpen = true;
 
   private constructor(
-    private readonly descriptor: number,
+    private descriptor: number,
     scanner: Scanner,
   ) {
     this.recorder = new Recorder(scanner);
@@ -74,15 +83,28 @@ export class Journal {
    * makes it inside its lock, so one that has lost the lock can touch nothing that counts.
    */
   static async begin(lock: Lock, identity: Identity, scanner: Scanner): Promise<Journal> {
-    const draft = join(lock.folder, JOURNAL);
-    const journal = new Journal(fs.openSync(draft, 'wx'), scanner);
+    const journal = await Journal.draft(lock, identity, scanner);
+    try {
+      for (const end = performance.now() + BUSY_MILLISECONDS; !(await installDraft(lock));) {
+        if (performance.now() > end) {
+          throw new Error(`${JOURNAL} is open in another program, or may not be replaced`);
+        }
+        await sleep(RETRY_MILLISECONDS);
+      }
+      return journal;
+    } catch (error) {
+      journal.close();
+      throw error;
+    }
+  }
+
+  private static async draft(lock: Lock, identity: Identity, scanner: Scanner): Promise<Journal> {
+    const journal = new Journal(fs.openSync(join(lock.folder, JOURNAL), 'wx'), scanner);
     try {
       const { framer } = journal;
       journal.write([framer.preamble(), ...framer.frame(encodeIdentity(identity))]);
       await journal.append();
       journal.snapshotBytes = journal.bytes;
-      fs.renameSync(draft, join(lock.directory, JOURNAL));
-      await syncDirectory(lock.directory);
       return journal;
     } catch (error) {
       journal.close();
@@ -102,8 +124,37 @@ export class Journal {
     await sync(this.descriptor);
   }
 
+  /** Returns the journal to go on with: a new snapshot, or this one if a reader holds it in place. */
+  async compact(lock: Lock, identity: Identity, scanner: Scanner): Promise<Journal> {
+    const successor = await Journal.draft(lock, identity, scanner);
+    try {
+      this.close();
+      if (await installDraft(lock)) return successor;
+    } catch (error) {
+      successor.close();
+      throw error;
+    }
+    successor.close();
+    fs.rmSync(join(lock.folder, JOURNAL), { force: true });
+    this.reopen(lock);
+    // The next attempt waits until it has grown by the same factor again.
+    this.snapshotBytes = this.bytes;
+    await this.append();
+    return this;
+  }
+
   close(): void {
+    if (!this.isOpen) return;
+    this.isOpen = false;
     fs.closeSync(this.descriptor);
+  }
+
+  private reopen(lock: Lock): void {
+    const { O_APPEND, O_WRONLY } = fs.constants;
+    this.descriptor = fs.openSync(join(lock.directory, JOURNAL), O_WRONLY | O_APPEND);
+    this.isOpen = true;
+    // Only a run that has taken the lock replaces the file. So if this passes, it is the same file.
+    lock.beat();
   }
 
   private write(chunks: readonly Buffer[]): void {
@@ -124,6 +175,18 @@ function holdsJournal(directory: string): boolean {
   throw new InputError(
     `${directory} is not a checkpoint and not empty: it holds ${JSON.stringify(other)}`,
   );
+}
+
+/** Renames the holder's draft to the journal. False if the journal is open and so must stay. */
+async function installDraft({ folder, directory }: Lock): Promise<boolean> {
+  try {
+    fs.renameSync(join(folder, JOURNAL), join(directory, JOURNAL));
+  } catch (error) {
+    if (BUSY_ERRORS.includes(errorCode(error) ?? '')) return false;
+    throw error;
+  }
+  await syncDirectory(directory);
+  return true;
 }
 
 /** Makes a rename outlast a power cut, on the systems that have a way to. */

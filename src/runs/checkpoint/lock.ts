@@ -1,6 +1,8 @@
 // The lock is a directory that holds one folder, named by its holder's random token. Renaming a
 // directory succeeds only onto an empty one or none, also over NFS, so one contender wins; and a
 // dead holder is removed by its own name, so that a slow contender never removes the winner.
+// Windows renames onto no directory at all, so an empty one is removed first. That is safe too: a
+// lock that is held is never empty.
 
 import { randomBytes } from 'node:crypto';
 import * as fs from 'node:fs';
@@ -45,6 +47,7 @@ export class Lock {
       fs.mkdirSync(join(bid, token), { recursive: true });
       dead.forEach(remove);
       fs.writeFileSync(join(bid, token, OWNER), `${JSON.stringify(thisProcess())}\n`);
+      removeIfFree(directory);
       fs.renameSync(bid, join(directory, LOCK));
     } catch (error) {
       tidy(() => remove(bid));
@@ -67,19 +70,23 @@ export class Lock {
 
   release(): void {
     tidy(() => remove(this.folder));
-    tidy(() => fs.rmdirSync(join(this.directory, LOCK)));
+    removeIfFree(this.directory);
   }
 }
 
-/** The folders of the lock's holders, once they prove dead. Refuses if one lives. Only reads. */
+/**
+ * The folders of the lock's holders, once they prove dead. Refuses if one lives. Only reads.
+ * If a holder must be watched, `signal` ends the watch, and its reason is thrown.
+ */
 export async function deadHolders(
   directory: string,
   warn: (message: string) => void,
+  signal?: AbortSignal,
 ): Promise<string[]> {
   const holders = readHolders(directory);
   for (const holder of holders) {
     if (holder.liveness === 'alive') throw inUse(directory, holder);
-    if (holder.liveness === 'unknown') await awaitSilence(directory, holder, warn);
+    if (holder.liveness === 'unknown') await awaitSilence(directory, holder, warn, signal);
   }
   return holders.map(({ folder }) => folder);
 }
@@ -98,12 +105,15 @@ async function awaitSilence(
   directory: string,
   holder: Holder,
   warn: (message: string) => void,
+  signal?: AbortSignal,
 ): Promise<void> {
+  signal?.throwIfAborted();
   const age = Math.max(0, Date.now() - holder.heartbeat);
   const wait = Math.max(LEAST_WATCH_MILLISECONDS, SILENCE_MILLISECONDS - age);
   warn(`watching ${directory} for up to ${Math.ceil(wait / 1000)} s for signs of ${holder.name}`);
   for (const end = performance.now() + wait; performance.now() < end;) {
-    await sleep(HEARTBEAT_MILLISECONDS / 4);
+    await sleep(HEARTBEAT_MILLISECONDS / 4, undefined, { signal }).catch(() => undefined);
+    signal?.throwIfAborted();
     const { liveness, heartbeat } = readHolder(holder.folder);
     if (liveness === 'dead') return;
     if (heartbeat !== holder.heartbeat) throw inUse(directory, holder);
@@ -146,6 +156,10 @@ function isAbsence(error: unknown): boolean {
 
 function remove(path: string): void {
   fs.rmSync(path, { recursive: true, force: true });
+}
+
+function removeIfFree(directory: string): void {
+  tidy(() => fs.rmdirSync(join(directory, LOCK)));
 }
 
 function tidy(action: () => void): void {

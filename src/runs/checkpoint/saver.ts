@@ -63,9 +63,9 @@ export class Saver {
     const { journal, lock } = this;
     try {
       lock.beat();
-      if (journal && (this.isClosed || !journal.isOvergrown)) return await journal.append();
-      this.journal = await Journal.begin(lock, this.identity, this.scanner);
-      journal?.close();
+      if (!journal) this.journal = await Journal.begin(lock, this.identity, this.scanner);
+      else if (this.isClosed || !journal.isOvergrown) await journal.append();
+      else this.journal = await journal.compact(lock, this.identity, this.scanner);
     } catch (error) {
       throw saveFailure(lock, error);
     }
