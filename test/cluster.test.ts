@@ -1,62 +1,20 @@
-import { execFileSync, spawn, spawnSync } from 'node:child_process';
-import { once } from 'node:events';
+import { execFileSync, spawnSync } from 'node:child_process';
 import { join } from 'node:path';
 import { Worker } from 'bullmq';
-import { Redis } from 'ioredis';
-import { describe, expect, it, onTestFinished, vi } from 'vitest';
+import { describe, expect, it, onTestFinished } from 'vitest';
 import { finish } from '../src/exact/work.js';
 import { BUILD } from '../src/runs/cluster/build.js';
 import { seal, unseal } from '../src/runs/cluster/envelope.js';
 import { Solver } from '../src/scan/solver.js';
-import { BIN, fixturePath, nrep, scratchFolder } from './support/cli.js';
-import { hasRedis, startRedis } from './support/redis.js';
+import { fixturePath, nrep, scratchFolder } from './support/cli.js';
+import { expectLocalBytes, redis, start, startWorker, until } from './support/cluster.js';
+import { hasRedis } from './support/redis.js';
 
 const isRequired = !!process.env.NREP_REQUIRE_TOOLS;
 const hasOpenssl = !spawnSync('openssl', ['version']).error;
 
 const SMALL = '--r 7 --n 3 --sort';
 const LONG = '--r 9 --n 3 --sort';
-
-const until = (condition) => vi.waitUntil(condition, { timeout: 200_000, interval: 10 });
-
-/** A server, and a client to watch it with. */
-async function redis(options?) {
-  const server = await startRedis(options);
-  const client = new Redis(server.url, {
-    lazyConnect: true,
-    maxRetriesPerRequest: null,
-    retryStrategy: () => 50,
-  }).on('error', () => undefined);
-  onTestFinished(async () => {
-    client.disconnect();
-    await server.close();
-  });
-  const firstRun = () => until(async () => (await client.hkeys('nrep:runs'))[0]);
-  return { ...server, client, firstRun };
-}
-
-/** Runs nrep as a process of its own. */
-function start(args, env = {}) {
-  const child = spawn(process.execPath, [BIN, ...args.split(' ')], {
-    env: { ...process.env, ...env },
-  });
-  const output = { stdout: '', stderr: '' };
-  child.stdout.on('data', (chunk) => (output.stdout += chunk));
-  child.stderr.on('data', (chunk) => (output.stderr += chunk));
-  const ended = once(child, 'close').then(([code]) => ({ code, ...output }));
-  const kill = (signal) => (child.kill(signal), ended);
-  const says = (text, times = 1) => until(() => output.stderr.split(text).length > times);
-  onTestFinished(async () => void (await kill('SIGKILL')));
-  return { ended, kill, says, printed: () => until(() => output.stdout) };
-}
-
-const startWorker = (url, threads = 1) => start(`worker --redis ${url} --threads ${threads}`);
-
-async function expectLocalBytes(args, ended) {
-  const { code, stdout, stderr } = await ended;
-  expect(code, stderr).toBe(0);
-  expect(stdout).toBe((await nrep(`${args} --threads 1`)).stdout);
-}
 
 /** Stands in for a worker. `answer` gets each job and a function that seals its true result. */
 async function impersonateWorker(server, answer) {

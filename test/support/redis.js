@@ -41,8 +41,9 @@ export async function startRedis({ args = [], tls = false } = {}) {
   return server;
 }
 
-async function freePort() {
-  const probe = createServer().listen(0, '127.0.0.1');
+/** Any free port on loopback, or the one that is `wanted`; rejects if that is taken. */
+export async function freePort(wanted = 0) {
+  const probe = createServer().listen(wanted, '127.0.0.1');
   await once(probe, 'listening');
   const { port } = probe.address();
   await once(probe.close(), 'close');

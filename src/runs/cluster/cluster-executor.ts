@@ -4,6 +4,7 @@ import type { SolverSetup, Task, TaskResult } from '../../scan/task.js';
 import type { Executor, OpenExecutor } from '../executor.js';
 import type { RedisAddress } from './address.js';
 import { seal } from './envelope.js';
+import { EvictionWatch } from './eviction.js';
 import { Link } from './link.js';
 import type { Notices } from './notices.js';
 import { keepBeating, Registry } from './registry.js';
@@ -29,6 +30,7 @@ class ClusterExecutor implements Executor {
   private readonly sealedSetup: string;
   private readonly link: Link;
   private readonly registry: Registry;
+  private readonly eviction: EvictionWatch;
   private readonly roster: Roster;
   private readonly tasks: TaskQueue;
 
@@ -41,6 +43,7 @@ class ClusterExecutor implements Executor {
     this.sealedSetup = seal('setup', this.run, setup);
     this.link = new Link(address, notices);
     this.registry = new Registry(this.link);
+    this.eviction = new EvictionWatch(this.link, address.label, notices);
     this.roster = new Roster(address.label, notices);
     this.tasks = new TaskQueue(this.link, this.run, (error) => this.link.report(error));
     this.operate().catch((error) => this.closed.signal.aborted || events.onError(error));
@@ -78,6 +81,7 @@ class ClusterExecutor implements Executor {
 
   private async beat(): Promise<void> {
     const { registry, roster, run } = this;
+    await this.eviction.check();
     await registry.announce(run, this.sealedSetup, this.closed.signal);
     await this.tasks.mend();
     const lanes = roster.lanes;

@@ -3,11 +3,12 @@ import { Redis, type RedisOptions } from 'ioredis';
 import { errorCode, RunError } from '../../errors.js';
 import type { RedisAddress } from './address.js';
 import { printable, type Notices } from './notices.js';
+import { Throttle } from './throttle.js';
 
 const CONNECT_MILLISECONDS = 5000;
 const RETRY_MILLISECONDS = 500;
 
-/** A server that owes an answer for this long is taken to be gone, and is dialled again. */
+/** A server that owes an answer and sends no byte for this long is gone, and is dialled again. */
 const SILENCE_MILLISECONDS = 30_000;
 
 /** How long a closing socket waits for a server that has stopped answering. */
@@ -27,7 +28,7 @@ const CAUSES: Record<string, string | undefined> = {
 type ClientOptions = Omit<RedisOptions, 'replyMapping'>;
 
 /**
- * A connection with the copies that BullMQ makes of it for blocking reads. While the server is
+ * A connection with the copies that are made of it for blocking reads. While the server is
  * down, commands wait for it; `cut` ends them all at once and for good, in whatever state they are.
  */
 class Client extends Redis {
@@ -63,6 +64,8 @@ class Client extends Redis {
 
 /** A connection to Redis that tells the user of its troubles. */
 export class Link extends Client {
+  /** Every task, result and setup passes through this. */
+  readonly throttle = new Throttle();
   private isEstablished = false;
 
   constructor(

@@ -1,19 +1,13 @@
 // How coordinators and workers find each other. Every entry is written again at each beat, so a
 // server that has lost its data is soon right again. No two machines' clocks are ever compared.
-//
-//   nrep:runs           hash: run -> the build of its coordinator
-//   nrep:RUN:setup      the sealed cone; it expires, and the run lives as long as it does
-//   nrep:RUN:offers     hash: worker -> "THREADS BUILD"; the coordinator empties it
-//   nrep:RUN:tasks:*    the run's BullMQ queue
 
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { QueueOptions } from 'bullmq';
 import { BUILD } from './build.js';
+import { Courier } from './courier.js';
+import { keyOf, RUNS } from './keys.js';
 import type { Link } from './link.js';
 
-export const TASK_QUEUE = 'tasks';
-
-const RUNS = 'nrep:runs';
 const BEAT_MILLISECONDS = 400;
 
 /** The beat of one who expects company, so that a run starts without delay. */
@@ -36,12 +30,16 @@ export class Registry {
   async announce(run: string, sealedSetup: string, closed: AbortSignal): Promise<void> {
     const { link } = this;
     const setup = keyOf(run, 'setup');
-    const isThere = await link.pexpire(setup, LEASE_MILLISECONDS);
+    if (!(await link.pexpire(setup, LEASE_MILLISECONDS))) {
+      // A worker would take half a setup for a damaged one.
+      const draft = keyOf(run, 'draft');
+      const courier = new Courier(link, run, closed);
+      if (!(await courier.upload(draft, sealedSetup, LEASE_MILLISECONDS))) return;
+      // This fails if the draft is lost after all, and the next beat writes it again.
+      await link.rename(draft, setup).catch(() => undefined);
+    }
     closed.throwIfAborted();
-    await Promise.all([
-      isThere || link.set(setup, sealedSetup, 'PX', LEASE_MILLISECONDS),
-      link.hset(RUNS, run, BUILD),
-    ]);
+    await link.hset(RUNS, run, BUILD);
   }
 
   /** Returns the runs that remain, each with its build. */
@@ -59,8 +57,8 @@ export class Registry {
     return (await this.link.exists(keyOf(run, 'setup'))) > 0;
   }
 
-  sealedSetup(run: string): Promise<string | null> {
-    return this.link.get(keyOf(run, 'setup'));
+  sealedSetup(run: string, closed: AbortSignal): Promise<string | undefined> {
+    return new Courier(this.link, run, closed).download(keyOf(run, 'setup'));
   }
 
   /** Makes the coordinator write its setup afresh. */
@@ -99,7 +97,7 @@ export class Registry {
 
 /** What BullMQ needs to reach the queue of a run. */
 export function queueOptions(link: Link, run: string): QueueOptions {
-  // The version check also warns of servers that evict keys, which here costs only a repeated task.
+  // The version check would print its own warning of eviction, past `Notices`.
   return { connection: link, prefix: `nrep:${run}`, skipVersionCheck: true };
 }
 
@@ -115,8 +113,4 @@ export async function keepBeating(
     if (signal.aborted) return;
     await beat();
   }
-}
-
-function keyOf(run: string, name: string): string {
-  return `nrep:${run}:${name}`;
 }

@@ -1,8 +1,11 @@
 import { Worker, type Job } from 'bullmq';
 import type { SolverSetup } from '../../scan/task.js';
+import { Courier } from './courier.js';
 import { seal, unseal } from './envelope.js';
+import { TASK_QUEUE } from './keys.js';
 import type { Link } from './link.js';
-import { queueOptions, TASK_QUEUE } from './registry.js';
+import { postResult } from './outcomes.js';
+import { queueOptions } from './registry.js';
 import { SolverPool } from './solver-pool.js';
 import type { Turns } from './turns.js';
 
@@ -28,7 +31,8 @@ export interface Machine {
 export class Service {
   private readonly closed = new AbortController();
   private readonly pool: SolverPool;
-  private readonly worker: Worker<unknown, string>;
+  private readonly courier: Courier;
+  private readonly worker: Worker<unknown, string | null>;
 
   constructor(
     private readonly link: Link,
@@ -37,7 +41,8 @@ export class Service {
     private readonly machine: Machine,
   ) {
     this.pool = new SolverPool(setup, machine.threads);
-    this.worker = new Worker<unknown, string>(TASK_QUEUE, (job) => this.answer(job), {
+    this.courier = new Courier(link, run, this.closed.signal);
+    this.worker = new Worker<unknown, string | null>(TASK_QUEUE, (job) => this.answer(job), {
       ...queueOptions(link, run),
       ...RECOVERY,
       // A task fetched ahead could be stuck behind a long one while another worker is idle.
@@ -53,14 +58,29 @@ export class Service {
     await this.pool.stop(this.closed.signal.reason);
   }
 
-  private async answer(job: Job<unknown>): Promise<string> {
-    const subject = `${this.run} ${job.id}`;
-    const task = unseal('task', subject, job.data);
+  /**
+   * Both transfers happen in here, where BullMQ renews the lock. A task or result that Redis has
+   * lost is no failure: the job ends with no outcome, and the coordinator submits it again.
+   */
+  private async answer({ id = '', data }: Job<unknown>): Promise<string | null> {
+    const { link, run, courier, machine } = this;
+    const subject = `${run} ${id}`;
+    const sealedTask = await courier.receive(data);
+    if (sealedTask === undefined) return null;
+    const task = unseal('task', subject, sealedTask);
     if (!task) throw new Error('it arrived damaged');
-    const result = await this.machine.turns.take(() => {
+    const result = await machine.turns.take(() => {
       this.closed.signal.throwIfAborted();
       return this.pool.solve(task);
     });
-    return seal('result', subject, result);
+    const sealedResult = seal('result', subject, result);
+    try {
+      await courier.send(sealedResult, (message) => postResult(link, run, id, message));
+      return null;
+    } catch (error) {
+      machine.onError(error);
+      // A full server still lets BullMQ finish a job, and only that can empty it.
+      return sealedResult;
+    }
   }
 }

@@ -2,6 +2,7 @@ import { randomUUID } from 'node:crypto';
 import type { RedisAddress } from './address.js';
 import { BUILD } from './build.js';
 import { unseal } from './envelope.js';
+import { EvictionWatch } from './eviction.js';
 import { Link } from './link.js';
 import { printable, type Notices } from './notices.js';
 import { keepBeating, Registry } from './registry.js';
@@ -30,8 +31,11 @@ export async function serveRuns(
 class ClusterWorker {
   private readonly id = randomUUID();
   private readonly services = new Map<string, Service>();
+  /** The runs whose setup is on its way. */
+  private readonly joining = new Set<string>();
   private readonly link: Link;
   private readonly registry: Registry;
+  private readonly eviction: EvictionWatch;
   private readonly machine: Machine;
 
   constructor(
@@ -42,6 +46,7 @@ class ClusterWorker {
   ) {
     this.link = new Link(address, notices);
     this.registry = new Registry(this.link);
+    this.eviction = new EvictionWatch(this.link, address.label, notices);
     this.machine = {
       threads,
       turns: new Turns(threads),
@@ -66,6 +71,7 @@ class ClusterWorker {
   }
 
   private async beat(): Promise<void> {
+    await this.eviction.check();
     const runs = await this.registry.removeDeadRuns();
     for (const [run, service] of this.services) {
       if (!runs.has(run)) await this.leave(run, service);
@@ -73,23 +79,27 @@ class ClusterWorker {
     for (const [run, build] of runs) {
       if (build !== BUILD) {
         this.notices.warn(`refused a run of nrep ${printable(build)}: this is ${BUILD}`);
-      } else if (!this.services.has(run) && !(await this.join(run))) continue;
+      } else if (!this.services.has(run) && !this.joining.has(run)) {
+        // The beat goes on meanwhile, or the other runs would take this worker for gone.
+        this.joining.add(run);
+        void this.join(run)
+          .catch(this.machine.onError)
+          .then(() => this.joining.delete(run));
+      }
       // The offer tells a coordinator of another build why it gets no help.
       await this.registry.offer(run, this.id, this.machine.threads);
     }
   }
 
-  private async join(run: string): Promise<boolean> {
-    const setup = unseal('setup', run, await this.registry.sealedSetup(run));
+  private async join(run: string): Promise<void> {
+    const sealedSetup = await this.registry.sealedSetup(run, this.signal);
     this.signal.throwIfAborted();
-    if (!setup) {
-      await this.registry.discardSetup(run);
-      return false;
-    }
+    if (sealedSetup === undefined) return;
+    const setup = unseal('setup', run, sealedSetup);
+    if (!setup) return this.registry.discardSetup(run);
     const link = new Link(this.address, this.notices);
     this.services.set(run, new Service(link, run, setup, this.machine));
     this.notices.note(`joined run ${run}`);
-    return true;
   }
 
   private async leave(run: string, service: Service): Promise<void> {
