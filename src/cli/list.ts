@@ -102,7 +102,7 @@ export async function runOptions(
   let openStore: OpenStore | undefined;
   if (checkpoint !== undefined) {
     const { checkpointIn } = await import('../runs/checkpoint/checkpoint.js');
-    openStore = await checkpointIn(checkpoint, label, warn);
+    openStore = await checkpointIn(checkpoint, label, warn, deadline.signal());
   }
   const cluster = options.redis === undefined ? undefined : await import('./cluster.js');
   const executor = await cluster?.clusterExecutor(options, io);
