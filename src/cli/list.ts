@@ -1,4 +1,4 @@
-import { ExitCode } from '../errors.js';
+import { ExitCode, LimitError } from '../errors.js';
 import { formatOfPath, type Format } from '../formats/listing/format.js';
 import type { Subject } from '../formats/listing/listing.js';
 import { Deadline, OutOfTime } from '../host/deadline.js';
@@ -53,7 +53,7 @@ export async function list(request: ListRequest, options: ListOptions, io: Io): 
     const report = await startReport(tally, subject, startedAt, options, io);
     const destination = {
       out: options.out,
-      content: listContent(format, subject, options),
+      content: tally.hasBegun ? listContent(format, subject, options) : null,
       stop: stopPrinting,
       isPartial: () => !tally.summary.complete,
     };
@@ -102,7 +102,12 @@ export async function runOptions(
   let openStore: OpenStore | undefined;
   if (checkpoint !== undefined) {
     const { checkpointIn } = await import('../runs/checkpoint/checkpoint.js');
-    openStore = await checkpointIn(checkpoint, label, warn, deadline.signal());
+    openStore = await checkpointIn(checkpoint, label, warn, deadline.signal()).catch((error) => {
+      // Not even an empty list may be written: the holder of the lock may be writing the same file.
+      if (error instanceof OutOfTime)
+        throw new LimitError(`${error.message} while waiting for ${checkpoint}`);
+      throw error;
+    });
   }
   const cluster = options.redis === undefined ? undefined : await import('./cluster.js');
   const executor = await cluster?.clusterExecutor(options, io);

@@ -15,8 +15,8 @@ export type WriteLines = (lines: Iterable<string>) => Promise<void>;
 export interface Destination {
   /** The value of --out. Standard output if absent or `-`. */
   readonly out?: string;
-  /** What is written, to be held against the extension; plain text by default. */
-  readonly content?: Content;
+  /** What is written, to be held against the extension; plain text by default, null if unknown. */
+  readonly content?: Content | null;
   /** Once this is aborted, a reader of `out` that takes nothing is given up. */
   readonly stop?: AbortSignal;
   /** Asked at the end. A partial result never destroys a fuller one. */
@@ -35,7 +35,7 @@ export async function withOutput<T>(
   const { extensionWarning } = await import('./output/extension.js');
   const file = await OutputFile.open(out, stop);
   try {
-    const warning = extensionWarning(out, content);
+    const warning = content && extensionWarning(out, content);
     if (warning) io.stderr.write(`nrep: warning: ${warning}\n`);
     const result = await produce(lineWriter((text) => file.write(Buffer.from(text))));
     const backup = await file.keep({ isPartial: isPartial?.() });
