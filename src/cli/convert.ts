@@ -1,4 +1,5 @@
 import { InputError } from '../errors.js';
+import type { InputFormat } from '../formats/polyhedron/input-format.js';
 import { readPolyhedron, readSymmetry } from '../formats/polyhedron/read.js';
 import type { Deadline } from '../host/deadline.js';
 import { convertPolyhedron } from '../models/polyhedron/conversion.js';
@@ -9,6 +10,7 @@ import type { ListOptions } from './list-options.js';
 import { list, runOptions, type Prepared } from './list.js';
 
 export interface ConvertOptions extends ListOptions {
+  readonly from?: InputFormat;
   readonly symmetry?: string;
 }
 
@@ -36,7 +38,7 @@ async function prepare(
 ): Promise<Prepared> {
   const warn = (warning: string): void =>
     void io.stderr.write(`nrep: warning: ${inputName(file)}: ${warning}\n`);
-  const read = await readInput(file, io, readPolyhedron, deadline);
+  const read = await readInput(file, io, (bytes) => readPolyhedron(bytes, options.from), deadline);
   read.warnings.forEach(warn);
   const { width, rows } = read.polyhedron;
   const symmetry =

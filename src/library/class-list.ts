@@ -35,8 +35,8 @@ export interface Equation {
 }
 
 /** Checks the options that all lists share. The caller checks the value of `ownKey`. */
-export function readListOptions(options: ListOptions, ownKey: string): ListOptions {
-  validateKeys(options, 'options', ['signal', 'threads', ownKey]);
+export function readListOptions(options: ListOptions, ...ownKeys: string[]): ListOptions {
+  validateKeys(options, 'options', ['signal', 'threads', ...ownKeys]);
   const { signal, threads } = options;
   if (signal !== undefined && !(signal instanceof AbortSignal)) {
     throw wrong('signal', 'an AbortSignal', signal);

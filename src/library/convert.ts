@@ -1,6 +1,7 @@
 import { InputError } from '../errors.js';
-import { readPolyhedron, type PolyhedronFile } from '../formats/polyhedron/read.js';
-import { checkSize } from '../formats/polyhedron/source.js';
+import { INPUT_FORMATS, type InputFormat } from '../formats/polyhedron/input-format.js';
+import { readPolyhedron } from '../formats/polyhedron/read.js';
+import { checkSize, type PolyhedronFile } from '../formats/polyhedron/source.js';
 import * as model from '../models/polyhedron/conversion.js';
 import {
   readArray,
@@ -21,6 +22,8 @@ export interface Polyhedron {
 }
 
 export interface ConvertOptions extends ListOptions {
+  /** The form of a text, as for `--from`. By default it is recognised. */
+  readonly from?: InputFormat;
   /** By default, the group that the text gives, or else `auto`: all the linear symmetries. */
   readonly symmetry?: 'auto' | 'none';
 }
@@ -34,10 +37,16 @@ export interface Conversion extends ClassList {
 
 /** The other description of a polyhedron, given as rows or as the text of a cdd or lrs file. */
 export function convert(input: Polyhedron | string, options: ConvertOptions = {}): Conversion {
-  const { signal, threads } = readListOptions(options, 'symmetry');
+  const { signal, threads } = readListOptions(options, 'symmetry', 'from');
   if (options.symmetry !== undefined)
     validateChoice(options.symmetry, 'symmetry', ['auto', 'none']);
-  const read = typeof input === 'string' ? readPolyhedron(Buffer.from(input)) : readRows(input);
+  const { from } = options;
+  if (from !== undefined) {
+    validateChoice(from, 'from', INPUT_FORMATS);
+    if (typeof input !== 'string') throw new InputError('from applies only to the text of a file');
+  }
+  const read =
+    typeof input === 'string' ? readPolyhedron(Buffer.from(input), from) : readRows(input);
   const symmetry = options.symmetry ?? read.symmetry;
   const open = (): model.Conversion =>
     model.convertPolyhedron(read.polyhedron, { threads, symmetry });

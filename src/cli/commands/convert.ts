@@ -1,4 +1,5 @@
-import type { Command } from 'commander';
+import { Option, type Command } from 'commander';
+import { INPUT_FORMATS } from '../../formats/polyhedron/input-format.js';
 import type { ConvertOptions } from '../convert.js';
 import type { Context } from '../io.js';
 import { addListOptions } from '../list-options.js';
@@ -9,6 +10,7 @@ export function addConvertCommand(program: Command, context: Context): void {
     .command('convert')
     .description('turn the inequalities of any polyhedron into its vertices and rays, or back')
     .argument('<FILE>', 'a cdd or lrs file, or a matrix of generators; - is stdin')
+    .addOption(new Option('--from <FORMAT>', 'default: from the content').choices(INPUT_FORMATS))
     .option('--symmetry <FILE>', 'permutations of the rows, or none, or auto to find them');
   addListOptions(command, 'cdd')
     .addHelpText(

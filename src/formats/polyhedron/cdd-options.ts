@@ -1,7 +1,9 @@
 import type { Representation } from '../../models/polyhedron/polyhedron.js';
 import { quote } from '../quote.js';
+import { isOption, isValue, LINEARITY, optionWords, REPRESENTATIONS } from './cdd-keywords.js';
+import { checkTitles } from './cdd-titles.js';
 import { parseSympolBlock, SYMPOL_HEADING } from './permutations.js';
-import { lineError, readRowNumber, words, type Line } from './source.js';
+import { atLine, lineError, readRowNumber, type Line } from './source.js';
 
 export interface CddOptions {
   representation: Representation;
@@ -22,25 +24,6 @@ interface Statement {
   readonly isAfterEnd: boolean;
 }
 
-const REPRESENTATIONS = new Map<string, Representation>([
-  ['h-representation', 'H'],
-  ['v-representation', 'V'],
-  ['hull', 'V'],
-]);
-
-/** cddlib accepts all of these. */
-const LINEARITY = new Set(['linearity', 'equality', 'partial_enum', 'partial_enumeration']);
-
-/** Before `begin`, any other word is taken for part of a title. */
-const UNUSED_OPTIONS = new Set(
-  (
-    'adjacency allbases bound cache countonly debug digits dualperturb eliminate estimates ' +
-    'extract geometric incidence input_adjacency input_incidence lponly maxcobases maxdepth ' +
-    'maximize maxoutput mindepth minimize printcobasis printslack project redund redund_list ' +
-    'restart startingcobasis truncate verbose volume voronoi'
-  ).split(' '),
-);
-
 /** What the text before `begin` and after `end` says about a matrix of `rowCount` rows. */
 export function parseOptions(header: Line[], trailer: Line[], rowCount: number): CddOptions {
   const afterEnd = trailer.filter(
@@ -55,14 +38,15 @@ export function parseOptions(header: Line[], trailer: Line[], rowCount: number):
   }
 
   const all = [...statements(header, false), ...statements(afterEnd, true)];
-  const representation = chooseRepresentation(all);
+  const declared = declaredRepresentation(all);
+  const representation = declared ?? 'H';
   const linearities = new Set<number>();
-  const warnings: string[] = [];
+  const warnings = checkTitles(header, afterEnd, declared !== undefined);
   let nonnegative = false;
   for (const statement of all) {
     const { name, values, line, isInText, isAfterEnd } = statement;
     const ignore = (reason = ''): void => {
-      warnings.push(`line ${line.number}: the option ${quote(name)} is ignored${reason}`);
+      warnings.push(atLine(line, `the option ${quote(name)} is ignored${reason}`));
     };
     if (LINEARITY.has(name) && (values.length > 0 || !isInText)) {
       for (const row of linearityRows(statement, rowCount)) linearities.add(row);
@@ -73,8 +57,9 @@ export function parseOptions(header: Line[], trailer: Line[], rowCount: number):
     } else if (name === 'hull' && isInText) {
       if (representation === 'H') ignore('; it needs its own line');
     } else if (REPRESENTATIONS.has(name)) {
-      continue;
-    } else if (isAfterEnd ? words(line)[0].toLowerCase() === name : !isInText && isOption(name)) {
+      if (REPRESENTATIONS.get(name) !== representation && isAfterEnd)
+        ignore('; it needs its own line');
+    } else if (isAfterEnd ? optionWords(line.text)[0] === name : !isInText && isOption(name)) {
       ignore();
     }
   }
@@ -84,7 +69,7 @@ export function parseOptions(header: Line[], trailer: Line[], rowCount: number):
 function statements(lines: readonly Line[], isAfterEnd: boolean): Statement[] {
   const found: Statement[] = [];
   for (const line of lines) {
-    const lineWords = words(line).map((word) => word.toLowerCase());
+    const lineWords = optionWords(line.text);
     const isInText = lineWords.some((word) => !isValue(word) && !isOption(word));
     const last = found.at(-1);
     // Only a list that is still short of its stated length goes on past the end of its line.
@@ -103,26 +88,17 @@ function statements(lines: readonly Line[], isAfterEnd: boolean): Statement[] {
   return found;
 }
 
-function isValue(word: string): boolean {
-  return /^[+-]?\.?\d/.test(word);
-}
-
-function isOption(word: string): boolean {
-  const sets = [REPRESENTATIONS, LINEARITY, UNUSED_OPTIONS];
-  return word === 'nonnegative' || sets.some((set) => set.has(word));
-}
-
 function isShort({ values, isInText }: Statement): boolean {
   return values.length === 0 ? !isInText : values.length <= Number(values[0]);
 }
 
-/** A declaration on its own line outranks one in a title; with neither, the rows are H. */
-function chooseRepresentation(all: readonly Statement[]): Representation {
+/** A declaration on its own line outranks one in a title. */
+function declaredRepresentation(all: readonly Statement[]): Representation | undefined {
   const named = all.filter(({ name }) => REPRESENTATIONS.has(name));
   const plain = named.filter(({ isInText }) => !isInText);
   const inTitle = named.filter(({ name, isAfterEnd }) => name !== 'hull' && !isAfterEnd);
   const [first, ...rest] = plain.length > 0 ? plain : inTitle;
-  const representation = REPRESENTATIONS.get(first?.name) ?? 'H';
+  const representation = REPRESENTATIONS.get(first?.name);
   const conflict = rest.find(({ name }) => REPRESENTATIONS.get(name) !== representation);
   if (!conflict) return representation;
   const earlier = `${quote(first.name)} on line ${first.line.number}`;

@@ -3,15 +3,22 @@ import { InputError } from '../../errors.js';
 import { fraction, type Fraction } from '../../exact/fraction.js';
 import { unitVector } from '../../exact/subspace.js';
 import { quote } from '../quote.js';
+import { optionWords } from './cdd-keywords.js';
 import { parseOptions } from './cdd-options.js';
 import { checkLrsFinished, isLrsAnnotation, lastLrsAttempt } from './lrs-output.js';
-import type { PolyhedronFile } from './read.js';
-import { checkSize, lineError, readEntry, words, type Line } from './source.js';
+import {
+  checkSize,
+  lineError,
+  readEntry,
+  words,
+  type Line,
+  type PolyhedronFile,
+} from './source.js';
 
 /** `begin` among free text counts only if nothing, or the size, follows it. */
 const BEGIN = /(?:^|\s)begin(?=$|\s+(?:\d+|\*+)\s+\d)/i;
 const END = /(?:^|\s)end(?=$|\s)/i;
-const REPRESENTATION = /^[hv]-representation$/i;
+const SIZE = /^(?:\d+|\*+)\s+\d+\s+(?:integer|rational|real)$/i;
 const NUMBER_TYPE = /^(?:integer|rational|real)$/i;
 
 interface Size {
@@ -22,19 +29,23 @@ interface Size {
 }
 
 export function isCddFile(lines: readonly Line[]): boolean {
-  return lines.some(({ text }) => BEGIN.test(text) || REPRESENTATION.test(text));
+  const isRepresentation = (text: string): boolean =>
+    /^\W?[hv]/i.test(text) && /^[hv]-representation$/.test(optionWords(text).join(' '));
+  return lines.some(({ text }) => BEGIN.test(text) || SIZE.test(text) || isRepresentation(text));
 }
 
 /** Parses the format of cddlib and lrs: options, a matrix between `begin` and `end`, options. */
 export function parseCdd(allLines: readonly Line[]): PolyhedronFile {
-  const { header, block, trailer } = sections(lastLrsAttempt(allLines, BEGIN));
+  const lines = lastLrsAttempt(allLines, BEGIN);
+  const { header, block, trailer } = sections(lines);
   const { size, body } = parseSize(block.filter((line) => !isLrsAnnotation(line)));
   const written = parseRows(body, size);
   const { width, rowCount = written.length } = size;
-  if (size.rowCount === undefined) checkLrsFinished(header, trailer, rowCount);
+  const doubts = checkLrsFinished(lines, rowCount, size.rowCount === undefined);
 
   const options = parseOptions(header, trailer, Math.min(rowCount, written.length));
-  const { representation, linearities, symmetry, warnings } = options;
+  const { representation, linearities, symmetry } = options;
+  const warnings = [...doubts, ...options.warnings];
   const signRows = options.nonnegative ? nonnegativityRows(width) : [];
   // lrs stops reading at the stated count. That is safe only where the rest adds nothing.
   const surplus = written.slice(rowCount);
@@ -63,8 +74,13 @@ function sections(lines: readonly Line[]): { header: Line[]; block: Line[]; trai
   if (!opened) throw new InputError('the line "begin" is missing');
   const closed = splitAt(opened.after, END);
   if (!closed) {
+    const slip = opened.after.find(({ text }) => /^(?:e\w{1,3}|end\W+)$/i.test(text));
+    if (slip) throw lineError(slip, `expected "end", but found ${quote(slip.text)}`);
     throw lineError(lines[lines.length - 1], 'the file stops before "end"; was it cut short?');
   }
+  const table = opened.before.find(({ text }) => /^(?:ead|ecd|iad|icd)_file:/.test(text));
+  if (table)
+    throw lineError(table, "this is cddlib's list of adjacencies or incidences, not a polyhedron");
   const second = closed.after.find(({ text }) => /^begin$/i.test(text));
   if (second) throw lineError(second, 'a second "begin": a file holds one polyhedron');
   return { header: opened.before, block: closed.before, trailer: closed.after };

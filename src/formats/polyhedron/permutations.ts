@@ -9,6 +9,12 @@ const MAX_IMAGES = 10_000_000;
 /** Parses SymPol's block, GAP's cycles or lists of images, from lines that all have text. */
 export function parsePermutations(lines: readonly Line[], rowCount: number): number[][] {
   const heading = lines.findIndex(({ text }) => SYMPOL_HEADING.test(text));
+  // A title or a whole polyhedron may come before the block, but other permutations would be lost.
+  const before = lines.slice(0, Math.max(heading, 0));
+  const lost = before.find(({ text }) => /^[\d\s,;()[\]]+$/.test(text));
+  if (lost && !before.some(({ text }) => /^end$/i.test(text))) {
+    throw lineError(lost, `${quote(lost.text)} comes before the heading "permutation group"`);
+  }
   // A lone number is a count, unless there is just one row: then it is that row's image.
   if (heading >= 0 || (/^\d+$/.test(lines[0].text) && rowCount > 1)) {
     const { permutations, rest } = parseSympolBlock(lines.slice(Math.max(heading, 0)), rowCount);
@@ -46,7 +52,8 @@ export function parseSympolBlock(
 
   if (/^\d+$/.test(lines[0]?.text ?? '')) {
     const [baseLength] = lines.splice(0, 1);
-    if (lines.length > 0 && words(lines[0]).length === Number(baseLength.text)) lines.shift();
+    const base = lines.length > 0 ? words(lines[0]) : [];
+    if (base.length === Number(baseLength.text) && !base.join('').includes(',')) lines.shift();
   }
   const extra = lines.at(0);
   if (extra && /^\d/.test(extra.text)) {

@@ -1,32 +1,31 @@
 import { InputError } from '../../errors.js';
-import type { Polyhedron } from '../../models/polyhedron/polyhedron.js';
 import { PARTIAL_MARK } from './cdd-writer.js';
 import { isCddFile, parseCdd } from './cdd.js';
+import { refuseForeignGroup, refuseForeignPolyhedron } from './foreign.js';
+import type { InputFormat } from './input-format.js';
+import { refuseLrsFragment } from './lrs-output.js';
 import { parseMatrix } from './matrix.js';
 import { parsePermutations } from './permutations.js';
-import { lineError, sourceLines } from './source.js';
-
-export interface PolyhedronFile {
-  readonly polyhedron: Polyhedron;
-  /** The permutations of a `permutation group` block, as zero-based images of the rows. */
-  readonly symmetry?: number[][];
-  readonly warnings: string[];
-}
+import { lineError, sourceLines, type PolyhedronFile } from './source.js';
 
 /** Reads a cddlib, lrs or SymPol file, or else a plain or CSV matrix of rays. */
-export function readPolyhedron(bytes: Uint8Array): PolyhedronFile {
+export function readPolyhedron(bytes: Uint8Array, from?: InputFormat): PolyhedronFile {
   const lines = sourceLines(bytes);
   const mark = lines.find(({ comment }) =>
     comment.toLowerCase().includes(PARTIAL_MARK.toLowerCase()),
   );
   if (mark) throw lineError(mark, 'this list is incomplete: the run that wrote it stopped early');
+  refuseLrsFragment(lines);
   if (lines.every(({ text }) => text === '')) throw new InputError('the input has no data');
-  return isCddFile(lines) ? parseCdd(lines) : parseMatrix(lines);
+  if (from === 'cdd' || (!from && isCddFile(lines))) return parseCdd(lines);
+  if (!from) refuseForeignPolyhedron(lines);
+  return parseMatrix(lines, from);
 }
 
 /** Reads permutations of `rowCount` rows, and returns each as its zero-based images. */
 export function readSymmetry(bytes: Uint8Array, rowCount: number): number[][] {
-  const lines = sourceLines(bytes).filter(({ text }) => text !== '');
+  const lines = sourceLines(bytes).filter(({ text }) => /[^\s,;"]/.test(text));
   if (lines.length === 0) throw new InputError('the input has no permutations');
+  refuseForeignGroup(lines);
   return parsePermutations(lines, rowCount);
 }

@@ -1,5 +1,6 @@
 import { InputError } from '../../errors.js';
 import type { Fraction } from '../../exact/fraction.js';
+import type { Polyhedron } from '../../models/polyhedron/polyhedron.js';
 import { parseNumber } from '../number.js';
 import { quote } from '../quote.js';
 import { decodeText } from '../text.js';
@@ -13,6 +14,13 @@ const COMMENT = /(?<=^|\s)(?:[#%]|\*(?!\*+\s+\d+\s+(?:integer|rational|real)\b))
 /** Taken for a comment, such a cell would silently remove its row. */
 const SPREADSHEET_ERROR = /^#(?:DIV\/0!|N\/A|NAME\?|NULL!|NUM!|REF!|VALUE!)/;
 
+export interface PolyhedronFile {
+  readonly polyhedron: Polyhedron;
+  /** The permutations of a `permutation group` block, as zero-based images of the rows. */
+  readonly symmetry?: number[][];
+  readonly warnings: string[];
+}
+
 /** A line of a polyhedron or symmetry file. */
 export interface Line {
   /** Counted from 1. */
@@ -20,6 +28,7 @@ export interface Line {
   /** Trimmed, and without its comment. */
   readonly text: string;
   readonly comment: string;
+  readonly isIndented: boolean;
 }
 
 /** The lines of a file that are not blank. */
@@ -30,7 +39,8 @@ export function sourceLines(bytes: Uint8Array): Line[] {
       const found = COMMENT.exec(line)?.[0] ?? '';
       const comment = SPREADSHEET_ERROR.test(found) ? '' : found;
       const text = line.slice(0, line.length - comment.length).trim();
-      return text === '' && comment === '' ? [] : { number: index + 1, text, comment };
+      if (text === '' && comment === '') return [];
+      return { number: index + 1, text, comment, isIndented: /^\s/.test(line) };
     });
 }
 
@@ -38,17 +48,25 @@ export function words({ text }: Line): string[] {
   return text === '' ? [] : text.split(/\s+/);
 }
 
-export function lineError(line: Line, cause: string): InputError {
-  return new InputError(`line ${line.number}: ${cause}`);
+export function atLine(line: Line, remark: string): string {
+  return `line ${line.number}: ${remark}`;
 }
 
-export function readEntry(word: string, line: Line): Fraction {
-  let value: Fraction | undefined;
+export function lineError(line: Line, cause: string): InputError {
+  return new InputError(atLine(line, cause));
+}
+
+/** Adds the number of the line to an input error from `read`. */
+export function onLine<T>(line: Line, read: () => T): T {
   try {
-    value = parseNumber(word);
+    return read();
   } catch (error) {
     throw error instanceof InputError ? lineError(line, error.message) : error;
   }
+}
+
+export function readEntry(word: string, line: Line): Fraction {
+  const value = onLine(line, () => parseNumber(word));
   if (value) return value;
   const hint = /^[+-]?\d+,\d+$/.test(word) ? '; write decimals with a point' : '';
   throw lineError(line, `${quote(word)} is not a number${hint}`);
@@ -58,7 +76,8 @@ export function readEntry(word: string, line: Line): Fraction {
 export function readRowNumber(word: string, rowCount: number, line: Line): number {
   const row = /^\d+$/.test(word) ? Number(word) : 0;
   if (row >= 1 && row <= rowCount) return row - 1;
-  throw lineError(line, `${quote(word)} is not a row number from 1 to ${rowCount}`);
+  const hint = word === '0' ? '; rows are counted from 1' : '';
+  throw lineError(line, `${quote(word)} is not a row number from 1 to ${rowCount}${hint}`);
 }
 
 export function checkSize(rows: number, columns: number, line?: Line): void {
