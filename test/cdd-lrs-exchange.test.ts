@@ -52,9 +52,19 @@ describe.runIf(isInstalled('lrs'))('the output of lrs', () => {
     async (option) => expect(formOf(lrs(cube + option))).toEqual(formOf(await convert(cube))),
   );
 
-  test.each(['maxoutput 3', 'maxdepth 1', 'mindepth 2', 'maxcobases 2', 'truncate', 'countonly'])(
-    'is refused with "%s"',
-    (option) => expect(() => parsePolyhedron(lrs(cube + option))).toThrow(/^line \d+: lrs /),
+  test.each([
+    'maxoutput 3',
+    'maxdepth 1',
+    'mindepth 2',
+    'maxcobases 2',
+    'truncate',
+    'countonly',
+    'maximize 0 1 1 0',
+    'maximize 0 1 1 1\nbound 1',
+    'maximize 0 1 1 1\nlponly',
+    'restart 1 0 0 4 5 6',
+  ])('is refused with %j', (option) =>
+    expect(() => parsePolyhedron(lrs(cube + option))).toThrow(/^line \d+: lrs /),
   );
 
   test('is empty for an infeasible system', () => {

@@ -4,11 +4,12 @@ import { readDensity } from '../formats/density/density.js';
 import { formatOfPath } from '../formats/listing/format.js';
 import { parseNumber } from '../formats/number.js';
 import { quote } from '../formats/quote.js';
-import { headline, jsonlVerdict, prettyVerdict } from '../formats/verdict.js';
+import { headline, jsonlVerdict, prettyVerdict, ROW_ORDER_NOTE } from '../formats/verdict.js';
 import { Deadline, OutOfTime } from '../host/deadline.js';
 import { checkDensity, validateCheckSize } from '../models/check/representability.js';
+import { passesInRowOrder } from '../models/check/row-order.js';
 import type { SlaterSystem } from '../models/slater/system.js';
-import { readInput } from './input.js';
+import { inputName, readInput } from './input.js';
 import type { Io } from './io.js';
 import { withOutput } from './output.js';
 
@@ -44,21 +45,31 @@ async function check(
   if (format !== 'pretty' && format !== 'jsonl') {
     throw new InputError(`${out} asks for the ${format} format, but check writes pretty or jsonl`);
   }
-  const { pairs, readAs } = await readInput(
+  const { pairs, readAs, isOrderAssumed, warnings } = await readInput(
     file,
     io,
     (bytes) => readDensity(bytes, system, tolerance),
     deadline,
   );
+  for (const warning of warnings) {
+    io.stderr.write(`nrep: warning: ${inputName(file)}: ${warning}\n`);
+  }
   const destination = { out, content: format, stop: deadline.signal() };
   const report = await withOutput(destination, io, async (write) => {
     const verdict = await checkDensity(system, pairs, tolerance, deadline);
-    const report = { system, tolerance, readAs, verdict };
+    const isMisordered =
+      !verdict.representable &&
+      isOrderAssumed &&
+      (await passesInRowOrder(system, pairs, tolerance, deadline));
+    const note = isMisordered ? ROW_ORDER_NOTE : undefined;
+    const report = { system, tolerance, readAs, verdict, note };
     await write(format === 'jsonl' ? jsonlVerdict(report) : prettyVerdict(report));
     return report;
   });
-  // Readable text on standard output begins with this line already.
-  if (!quiet && (out !== '-' || format === 'jsonl')) io.stderr.write(`${headline(report)}\n`);
+  // Readable text on standard output has these lines already.
+  if (!quiet && (out !== '-' || format === 'jsonl')) {
+    io.stderr.write(`${headline(report)}\n${report.note ? `${report.note}\n` : ''}`);
+  }
   return report.verdict.representable ? ExitCode.complete : ExitCode.no;
 }
 

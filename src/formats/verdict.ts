@@ -10,26 +10,33 @@ import { describeSystem } from './remarks.js';
 const WEIGHT_DIGITS = 10;
 const JSON_DIGITS = 17;
 
+export const ROW_ORDER_NOTE =
+  'Note: the list passes if it is in the order of triu_indices, row by row. ' +
+  'If so, save the whole matrix, or use tril_indices.';
+
 /** A verdict with the question that it answers. */
 export interface Report {
   readonly system: SlaterSystem;
   readonly tolerance: Fraction;
   readonly readAs: string;
   readonly verdict: Verdict;
+  /** What else the user should know before trusting the answer. */
+  readonly note?: string;
 }
 
 export function prettyVerdict(report: Report): string[] {
-  const { system, readAs, verdict } = report;
+  const { system, readAs, verdict, note } = report;
   return [
     headline(report),
     `The input was read as ${readAs}.`,
+    ...(note ? [note] : []),
     '',
     ...(verdict.representable ? prettyMixture(verdict) : prettyViolation(verdict, system)),
   ];
 }
 
 /** Each quantity comes twice: as a JSON number, and under `exact` as a fraction in a string. */
-export function jsonlVerdict({ system, tolerance, readAs, verdict }: Report): string[] {
+export function jsonlVerdict({ system, tolerance, readAs, verdict, note }: Report): string[] {
   const certificate = verdict.representable
     ? verdict.terms.map(
         ({ occupation, weight }) =>
@@ -42,7 +49,8 @@ export function jsonlVerdict({ system, tolerance, readAs, verdict }: Report): st
   return [
     ...certificate,
     `{"type":"summary","representable":${verdict.representable},${measure},` +
-      `"tolerance":${formatDecimal(tolerance, JSON_DIGITS)},"readAs":${JSON.stringify(readAs)}}`,
+      `"tolerance":${formatDecimal(tolerance, JSON_DIGITS)},"readAs":${JSON.stringify(readAs)}` +
+      `${note ? `,"note":${JSON.stringify(note)}` : ''}}`,
   ];
 }
 

@@ -36,14 +36,14 @@ async function canon(path: string, options: CanonOptions, io: Io): Promise<void>
   const { readClassList } = await import('../../formats/listing/class-list.js');
   const { representative } = await import('../../models/slater/representative.js');
   const { tsvListing } = await import('../../formats/listing/table.js');
-  const source = { name: inputName(path), chunks: inputChunks(path, io) };
+  const warn = (message: string): unknown => io.stderr.write(`nrep: warning: ${message}\n`);
+  const source = { name: inputName(path), chunks: inputChunks(path, io), warn };
   await withOutput({ out: options.out, content: 'rows' }, io, async (write) => {
     for await (const entries of readClassList(source, options)) {
       await write(
         entries.flatMap((entry) => {
           if (entry.type === 'summary') {
-            if (!entry.complete)
-              io.stderr.write(`nrep: warning: ${source.name} is a partial list\n`);
+            if (!entry.complete) warn(`${source.name} is a partial list`);
             return [];
           }
           // Equations are a basis, not classes; printed bare, they would pass for inequalities.

@@ -25,7 +25,8 @@ export function addVerifyCommand(program: Command, context: Context): void {
       const { io } = context;
       validateSystem(options, MAX_AUDIT_GENERATORS);
       const { auditReport } = await import('../../formats/audit-report.js');
-      const source = { name: inputName(path), chunks: inputChunks(path, io) };
+      const warn = (message: string): unknown => io.stderr.write(`nrep: warning: ${message}\n`);
+      const source = { name: inputName(path), chunks: inputChunks(path, io), warn };
       try {
         await withOutput({ out: options.out }, io, async (write) => {
           const { passed, lines } = await auditReport(source, options);

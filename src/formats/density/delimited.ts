@@ -1,43 +1,45 @@
 import { parse } from 'csv-parse/sync';
 import { InputError } from '../../errors.js';
-import type { Fraction } from '../../exact/fraction.js';
+import type { SlaterSystem } from '../../models/slater/system.js';
 import { parseNumber } from '../number.js';
-import { quote } from '../quote.js';
-import { type Row, type Table } from './table.js';
+import { ERROR_BARS_IGNORED } from './error-bars.js';
+import { contentLines, type Line } from './lines.js';
+import { isWord, type Cell, type Table } from './table.js';
 
-const COMMENT = /(^|\s)(#(?![A-Z/]+[!?0A])|!|%(?=\s|\p{L})|\/\/).*/u;
 const DECIMAL_COMMA = /^[-+\u2212]?\d+(,\d+)?([ed][-+]?\d+)?$/i;
 /** Fortran drops the letter from an exponent of three digits. */
 const BARE_EXPONENT = /(?<=\.\d+)(?=[-+]\d{3}$)/;
-/** What programs write for a number that has gone wrong. It is no label. */
-const FAILED_NUMBER = /^([-+]?(nan|inf|infinity)|\*+|#[A-Z/]+[!?0A]+)$/i;
-
-interface Line {
-  readonly index: number;
-  readonly text: string;
-}
-
-interface Cell {
-  readonly text: string;
-  readonly value?: Fraction;
-}
+/** The comma of a label like (1,2) is no delimiter. */
+const BRACKETED_PAIR = /([([])([^\s,()[\]]+), *([^\s,()[\]]+)(?=[)\]])/g;
+/** The end of `0.425(3)` or `0.425 ± 0.003`. */
+const ERROR_BAR =
+  /(?<=[.,]\d+)\(\d+\)|(?<=\d)[\s,;]*(?:±|\+\/?-)[\s,;]*(?:0,\d+(?![\d.±])|[\d.]+)(?:e[-+]?\d+)?/gi;
 
 /** Reads rows of numbers, set apart by spaces, tabs, commas or semicolons, below any headings. */
-export function readDelimited(text: string): Table {
-  // The comma of a label like (1,2) is no delimiter.
-  const source = text.replace(/\((\d+), *(\d+)\)/g, '($1-$2)').split('\n');
-  const lines = source
-    .map((line, index) => ({ index, text: line.replace(COMMENT, '').trim() }))
-    .filter((line) => /[\p{L}\d*]/u.test(line.text));
+export function readDelimited(source: string, system: SlaterSystem): Table {
+  const { lines: written, comments } = contentLines(source, system);
+  const lines = written.map((line) => ({
+    ...line,
+    text: line.text.replace(BRACKETED_PAIR, '$1$2-$3').replace(ERROR_BAR, ''),
+  }));
   const delimiter = findDelimiter(lines.map((line) => line.text));
   const cells = lines.map((line) => readCells(line, delimiter));
-  const start = cells.findIndex((row, i) => isData(row, cells[i + 1]));
-  if (start < 0) return { rows: [] };
+  const start = cells.findIndex(
+    (row, i) => isData(row, cells[i + 1]) || isLike(row, cells[cells.length - 1]),
+  );
+  if (start < 0) return { titles: [], rows: [], warnings: [] };
   // numpy.savetxt writes its header as a comment.
-  const above = source[lines[start].index - 1];
+  const above = lines[start].above.replace(BRACKETED_PAIR, '$1$2-$3').match(/[^\s,;]+/g);
+  const hasErrorBars = written.slice(start).some(({ text }) => text.search(ERROR_BAR) >= 0);
   return {
-    heading: cells[start - 1]?.map((cell) => cell.text) ?? above?.trim().split(/[\s,;]+/),
-    rows: lines.slice(start).map((line, i) => readRow(placeOf(line), cells[start + i])),
+    titles: [...written.slice(0, start).map(({ text }) => text), ...comments],
+    heading: cells[start - 1]?.map((cell) => cell.text) ?? above ?? undefined,
+    rows: lines.slice(start).map((line, i) => ({
+      place: placeOf(line),
+      cells: cells[start + i],
+      comment: line.comment,
+    })),
+    warnings: hasErrorBars ? [ERROR_BARS_IGNORED] : [],
   };
 }
 
@@ -62,7 +64,10 @@ function findDelimiter(lines: readonly string[]): string {
 function readCells(line: Line, delimiter: string): Cell[] {
   try {
     const text = delimiter === ' ' ? line.text.replace(/\s+/g, ' ') : line.text;
-    const [fields = []] = parse(text, { delimiter, relax_quotes: true, ltrim: delimiter === ',' });
+    // Setting up the parser for each line is slow, and only quotes need it.
+    const [fields = []] = text.includes('"')
+      ? parse(text, { delimiter, relax_quotes: true, ltrim: delimiter === ',' })
+      : [text.split(delimiter)];
     return fields.flatMap((field) => {
       const words = field.split(/\s+/).filter((word) => word !== '');
       const cells = words.map(readCell);
@@ -81,7 +86,7 @@ function readCell(text: string): Cell {
 
 /** Whether the numbers start here, be it with a mistake, or this is still a title or a header. */
 function isData(row: readonly Cell[], next: readonly Cell[] | undefined): boolean {
-  const isNumeric = (cell: Cell): boolean => !!cell.value || FAILED_NUMBER.test(cell.text);
+  const isNumeric = (cell: Cell): boolean => !isWord(cell);
   const numbers = row.filter(isNumeric);
   if (numbers.length === 0) return false;
   if (row.every(isNumeric)) return true;
@@ -94,16 +99,13 @@ function isData(row: readonly Cell[], next: readonly Cell[] | undefined): boolea
   return numbers.length * 2 > row.length && (hasDecimals || isNumeric(row[0]));
 }
 
-function readRow(place: string, cells: readonly Cell[]): Row {
-  const [first] = cells;
-  const isLabelled = cells.length > 1 && !first.value && !FAILED_NUMBER.test(first.text);
-  const values = cells.slice(isLabelled ? 1 : 0).map(({ text, value }) => {
-    if (value) return value;
-    throw new InputError(`${place}: ${quote(text)} is not a number`);
-  });
-  return { place, label: isLabelled ? first.text : undefined, values };
+/** Words may outnumber the numbers of a row, as in `a b 0.5`, but then they do in every row. */
+function isLike(row: readonly Cell[], last: readonly Cell[]): boolean {
+  const kind = (cell: Cell): string => (isWord(cell) ? (cell.text === '=' ? '=' : 'a') : '0');
+  const pattern = row.map(kind).join('');
+  return pattern === last.map(kind).join('') && /^0|0$/.test(pattern);
 }
 
-function placeOf({ index }: Line): string {
-  return `line ${index + 1}`;
+function placeOf({ number }: Line): string {
+  return `line ${number}`;
 }

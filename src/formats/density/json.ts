@@ -1,21 +1,60 @@
 import { describeError, InputError } from '../../errors.js';
-import type { Fraction } from '../../exact/fraction.js';
+import type { SlaterSystem } from '../../models/slater/system.js';
 import { parseNumber } from '../number.js';
 import { quote } from '../quote.js';
-import { tableOf, type Table } from './table.js';
+import { checkCellCount, checkCellLength } from './size.js';
+import { isWord, tableOf, type Cell, type Table } from './table.js';
 
+const STRING = String.raw`"[^"\\]*(?:\\.[^"\\]*)*"`;
 /** A string, or a number as Python writes it, which includes NaN and Infinity. */
-const STRING_OR_NUMBER = /"(?:[^"\\]|\\.)*"|-?(?:\d[\d.eE+-]*|Infinity)|NaN/g;
+const STRING_OR_NUMBER = new RegExp(String.raw`${STRING}|-?(?:\d[\d.eE+-]*|Infinity)|NaN`, 'g');
+const STRUCTURE = new RegExp(String.raw`${STRING}|[[\]{},]`, 'g');
+
+/** Members that could say how the numbers are meant. */
+const TELLING_KEY = /order|convention|layout|label|scale|factor|normali|unit/i;
 
 /** Reads an array of numbers or of rows, bare or as the largest array in an object. */
-export function readJson(text: string): Table {
-  const array = densityArray(parseKeepingDigits(text));
-  const rows = array.every((row) => Array.isArray(row)) ? (array as unknown[][]) : [array];
-  return tableOf(rows.map((row, i) => row.map((cell, j) => readCell(cell, i, j))));
+export function readJson(text: string, system: SlaterSystem): Table {
+  const json = parseKeepingDigits(withoutInnerObjects(text, system));
+  if (Array.isArray(json)) return readArray(json);
+  const members = new Map(Object.entries(json as Record<string, unknown>));
+  const key = densityKey(members);
+  const table = readArray(members.get(key) as unknown[]);
+  members.delete(key);
+  const labelled = key === 'data' ? withPandasLabels(table, members) : table;
+  const others = [...members].filter(([, value]) => value !== null);
+  const doubtful = others.filter(
+    ([name, value]) => typeof value === 'object' || TELLING_KEY.test(name),
+  );
+  const names = doubtful.slice(0, 5).map(([name]) => quote(name));
+  return {
+    ...labelled,
+    titles: others.flatMap(([name, value]) =>
+      typeof value === 'string' ? `${name} = ${value}` : value === true ? name : [],
+    ),
+    warnings: names.length > 0 ? [`only ${quote(key)} is read, and not ${names.join(', ')}`] : [],
+  };
 }
 
 export function isJson(text: string): boolean {
-  return /^\s*(\{|\[\s*[-\d["\]N])/.test(text);
+  return /^\s*(\{|\[\s*[-\d["\]N{])/.test(text);
+}
+
+/** Counts the entries, and empties the objects inside an object, which are never the density. */
+function withoutInnerObjects(text: string, system: SlaterSystem): string {
+  const isObject = /^\s*\{/.test(text);
+  let [kept, keptUpTo, depth, entries, isInner] = ['', 0, 0, 0, false];
+  for (const { 0: token, index } of text.matchAll(STRUCTURE)) {
+    if (token === '{' && depth === 1 && isObject) {
+      kept += text.slice(keptUpTo, index + 1);
+      isInner = true;
+    }
+    if (token === '[' || token === '{') depth++;
+    else if (token === ']' || token === '}') depth--;
+    if (!isInner) checkCellCount(token === ',' || token === '[' ? ++entries : entries, system);
+    else if (depth === 1) [keptUpTo, isInner] = [index, false];
+  }
+  return isInner ? kept : kept + text.slice(keptUpTo);
 }
 
 /** JSON.parse would round each number to a double, so numbers become strings first. */
@@ -29,11 +68,12 @@ function parseKeepingDigits(text: string): unknown {
   }
 }
 
-function densityArray(json: unknown): unknown[] {
-  if (Array.isArray(json)) return json;
-  const [largest, next] = Object.entries(json as object)
+function densityKey(members: ReadonlyMap<string, unknown>): string {
+  // The labels of a Series are as many as its values.
+  if (Array.isArray(members.get('data')) && Array.isArray(members.get('index'))) return 'data';
+  const [largest, next] = [...members]
     .filter((member): member is [string, unknown[]] => Array.isArray(member[1]))
-    .map(([key, array]) => ({ key, array, size: array.flat().length }))
+    .map(([key, array]) => ({ key, size: array.flat().length }))
     .sort((a, b) => b.size - a.size);
   if (!largest) throw new InputError('the JSON object has no array among its members');
   if (next?.size === largest.size) {
@@ -41,12 +81,40 @@ function densityArray(json: unknown): unknown[] {
       `both ${quote(largest.key)} and ${quote(next.key)} could be the density; keep only one`,
     );
   }
-  return largest.array;
+  return largest.key;
 }
 
-function readCell(cell: unknown, row: number, column: number): Fraction {
-  const text = typeof cell === 'string' ? cell : JSON.stringify(cell);
-  const value = parseNumber(text.trim());
-  if (value) return value;
-  throw new InputError(`row ${row + 1}, column ${column + 1}: ${quote(text)} is not a number`);
+/** Takes `index` and `columns`, which pandas writes with orient="split", out of `members`. */
+function withPandasLabels(table: Table, members: Map<string, unknown>): Table {
+  const take = (key: string, length: number): string[] | undefined => {
+    const labels = members.get(key);
+    if (!Array.isArray(labels) || labels.length !== length) return undefined;
+    members.delete(key);
+    return labels.map(String);
+  };
+  const width = table.rows[0]?.cells.length;
+  const heading = take('columns', width);
+  if (!heading) return { ...table, heading: take('index', width) };
+  const index = take('index', table.rows.length);
+  if (!index) return { ...table, heading };
+  const cell = (text: string): Cell =>
+    /^\d+$/.test(text) ? { text, value: parseNumber(text) } : { text };
+  const rows = table.rows.map((row, i) => ({ ...row, cells: [cell(index[i]), ...row.cells] }));
+  return { ...table, heading, rows };
+}
+
+function readArray(array: readonly unknown[]): Table {
+  if (!array.every((row) => Array.isArray(row))) {
+    return tableOf([array.map((cell, j) => readCell(cell, 0, j, false))]);
+  }
+  return tableOf(array.map((row, i) => row.map((cell, j) => readCell(cell, i, j, true))));
+}
+
+function readCell(json: unknown, row: number, column: number, mayBeLabel: boolean): Cell {
+  const place = `row ${row + 1}, column ${column + 1}`;
+  const text = typeof json === 'string' ? json.trim() : JSON.stringify(json);
+  checkCellLength(text, place);
+  const cell = { text, value: parseNumber(text) };
+  if (cell.value || (mayBeLabel && typeof json === 'string' && isWord(cell))) return cell;
+  throw new InputError(`${place}: ${quote(text)} is not a number`);
 }

@@ -1,7 +1,9 @@
 import { InputError } from '../../errors.js';
 import { fraction, type Fraction } from '../../exact/fraction.js';
+import type { SlaterSystem } from '../../models/slater/system.js';
 import { quote } from '../quote.js';
-import { tableOf, type Table } from './table.js';
+import { MAX_CELLS, wrongSize } from './size.js';
+import { tableOf, type Cell, type Table } from './table.js';
 
 const MAGIC = Buffer.from('\x93NUMPY', 'latin1');
 
@@ -22,7 +24,7 @@ const GETTERS: Partial<Record<string, Getter>> = {
 };
 
 /** Reads what numpy.save writes for a real vector or matrix. Floats keep their binary value. */
-export function readNpy(bytes: Uint8Array): Table {
+export function readNpy(bytes: Uint8Array, system: SlaterSystem): Table {
   const { type, shape, isColumnMajor, data } = readHeader(bytes);
   const get = GETTERS[type.slice(1)];
   if (!get) {
@@ -36,11 +38,17 @@ export function readNpy(bytes: Uint8Array): Table {
   const size = Number(type.slice(2));
   if (height * width === 0) return tableOf([]);
   if (data.byteLength < height * width * size) throw new InputError('the .npy file is cut short');
-  const entry = (i: number, j: number): Fraction => {
+  if (height * width > MAX_CELLS) {
+    throw wrongSize(
+      system,
+      shape.length === 2 ? `a matrix of ${height} x ${width}` : `${width} numbers`,
+    );
+  }
+  const entry = (i: number, j: number): Cell => {
     const index = isColumnMajor ? j * height + i : i * width + j;
     const value = get(data, index * size, type[0] !== '>');
-    if (typeof value === 'bigint') return fraction(value);
-    if (Number.isFinite(value)) return exactValue(value);
+    if (typeof value === 'bigint') return { text: `${value}`, value: fraction(value) };
+    if (Number.isFinite(value)) return { text: `${value}`, value: exactValue(value) };
     throw new InputError(`row ${i + 1}, column ${j + 1} is ${value}, not a number`);
   };
   return tableOf(
@@ -61,7 +69,7 @@ interface Header {
 
 /** After the magic: two bytes of version, the length of a Python dictionary, and the dictionary. */
 function readHeader(bytes: Uint8Array): Header {
-  const file = Buffer.from(bytes);
+  const file = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
   const lengthAt = MAGIC.length + 2;
   const start = lengthAt + (file[MAGIC.length] === 1 ? 2 : 4);
   const end = file.length < start ? Infinity : start + file.readUIntLE(lengthAt, start - lengthAt);

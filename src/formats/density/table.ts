@@ -1,22 +1,70 @@
-import type { Fraction } from '../../exact/fraction.js';
+import { InputError } from '../../errors.js';
+import { formatFraction, type Fraction } from '../../exact/fraction.js';
+import { quote } from '../quote.js';
 
-/** The numbers of a file as it arranges them, whatever its format. */
+/** What programs write for a number that has gone wrong. It is no label. */
+export const FAILED_NUMBER = /^([-+]?(nan|inf|infinity)|\*+|#[A-Z/]+[!?0A]+)$/i;
+
+/** The cells of a file as it arranges them, whatever its format. */
 export interface Table {
+  /** The text that is not among the rows: titles, headers and comments. */
+  readonly titles: readonly string[];
   /** The cells of the last line of text above the numbers. */
   readonly heading?: readonly string[];
   readonly rows: readonly Row[];
+  readonly warnings: readonly string[];
 }
 
 export interface Row {
   /** `line 3` or `row 3`, for messages. */
   readonly place: string;
-  /** The text before the numbers. */
-  readonly label?: string;
-  readonly values: readonly Fraction[];
+  readonly cells: readonly Cell[];
+  readonly comment?: string;
 }
 
-export function tableOf(rows: readonly (readonly Fraction[])[]): Table {
-  return { rows: rows.map((values, i) => ({ place: `row ${i + 1}`, values })) };
+export interface Cell {
+  readonly text: string;
+  /** Undefined for text. */
+  readonly value?: Fraction;
+}
+
+/** What the numbers of a table are: a full r x r matrix, or a value for each pair in order. */
+export type Layout = (
+  { readonly matrix: readonly (readonly Fraction[])[] } | { readonly pairs: readonly Fraction[] }
+) & {
+  readonly description: string;
+  readonly warnings?: readonly string[];
+  /** A pair that is taken for zero because no label names it. */
+  readonly omitted?: string;
+  /** Whether nothing in the file shows the order of the pairs. */
+  readonly isOrderAssumed?: boolean;
+};
+
+export function tableOf(rows: readonly (readonly Cell[])[]): Table {
+  return {
+    titles: [],
+    rows: rows.map((cells, i) => ({ place: `row ${i + 1}`, cells })),
+    warnings: [],
+  };
+}
+
+export function valueOf({ text, value }: Cell, { place }: Row): Fraction {
+  if (value) return value;
+  throw new InputError(`${place}: ${quote(text)} is not a number`);
+}
+
+export function isWord({ text, value }: Cell): boolean {
+  return !value && !FAILED_NUMBER.test(text);
+}
+
+/** Whether the cell could number an orbital or a row. */
+export function isIndex({ value }: Cell): boolean {
+  return value?.denominator === 1n && value.numerator >= 0n;
+}
+
+/** A cell as a label. numpy.savetxt writes the index 1 as 1.0e+00. */
+export function labelOf({ text, value }: Cell): string {
+  return value && !/^\d+$/.test(text) ? formatFraction(value) : text;
 }
 
 /** An r x r matrix. */

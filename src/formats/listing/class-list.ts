@@ -1,140 +1,155 @@
 import { InputError } from '../../errors.js';
-import type { Claim } from '../../models/audit/audit.js';
-import { coordinateCount } from '../../models/slater/system.js';
-import { parseNumber } from '../number.js';
+import { attempt } from '../attempt.js';
+import { countsFrom } from '../numbering.js';
 import { quote } from '../quote.js';
-import { counted } from '../remarks.js';
 import { decodeLines } from '../text.js';
-
-/** A line of a list: one of our own rows, or a normal alone. */
-export type ListEntry = (
-  Claim | { readonly type: 'bare'; readonly line: number; readonly normal: bigint[] }
-) & { readonly isJson?: boolean };
+import { doubtAboutOrder, doubtAboutSystem, type Orbitals } from '../title-doubts.js';
+import { parseEntry, type ListEntry } from './class-rows.js';
+import { readHeader, type Columns } from './columns.js';
 
 export interface ListSource {
   readonly name: string;
   readonly chunks: AsyncIterable<Uint8Array>;
+  /** Takes a warning, which starts with the name and the line. */
+  readonly warn: (message: string) => void;
 }
 
-interface Orbitals {
-  readonly r: number;
-  readonly bosons?: boolean;
-}
-
-const SEPARATORS = /[\s,;"]+/;
-/** Brackets count only around a whole row: around one number, a spreadsheet means a minus sign. */
-const BRACKETED_ROW = /^\s*[[(](.*)[\])],?\s*$/;
+const BLANK = /^[\s,;"]*(?:$|sep=)/;
 /** A spreadsheet's #REF! or #N/A is a damaged row, not a comment. */
-const BLANK_OR_COMMENT = /^[\s,;"]*(?:$|sep=|#(?![A-Z/0]+[!?]|N\/A))/;
-const HEADER = /^[\s"]*orbit/i;
-const JSON_STRING_OR_NUMBER = /"(?:[^"\\]|\\.)*"|-?\d[\d.eE+-]*/g;
+const COMMENT = /^[\s,;"]*#(?![A-Z/0]+[!?]|N\/A)/;
+/** Only a line that fails this can be a header or a title, so the rest are read at full speed. */
+const PLAIN_ROW = /^(?:\s*\{| *[[(]?[-+]?\d+(?:[\s,;]|$))/;
+const NUMBER = /^[[(]?[-+\u2212]?[\d.]+(?:[ed][-+]?\d+)?[\])]?$/i;
+
+/** With more lines of text before its first row, a file is in another format. */
+const MAX_TITLES = 5;
 
 /**
  * Reads tsv, csv, jsonl or bare normals, in one batch for each chunk that arrives. The entries
  * before a bad line are delivered before its error is thrown.
  */
 export async function* readClassList(
-  { name, chunks }: ListSource,
+  source: ListSource,
   orbitals: Orbitals,
 ): AsyncGenerator<ListEntry[]> {
-  let line = 0;
-  let hasHeader = false;
-  for await (const texts of decodeLines(chunks)) {
+  const reader = new LineReader(source, orbitals);
+  for await (const texts of decodeLines(source.chunks)) {
     const entries: ListEntry[] = [];
-    for (const text of texts) {
-      line++;
-      hasHeader ||= HEADER.test(text);
-      if (BLANK_OR_COMMENT.test(text) || HEADER.test(text)) continue;
-      try {
-        const isJson = text.trimStart().startsWith('{');
-        entries.push(
-          isJson
-            ? { ...parseRecord(text, line, orbitals), isJson }
-            : parseRow(text, line, orbitals, hasHeader),
-        );
-      } catch (error) {
-        if (!(error instanceof InputError)) throw error;
-        yield entries;
-        throw new InputError(`${name}: line ${line}: ${error.message}`);
+    try {
+      for (const text of texts) {
+        const entry = reader.read(text);
+        if (entry) entries.push(entry);
       }
+    } catch (error) {
+      yield entries;
+      throw error;
     }
     yield entries;
   }
+  reader.refuseTitles();
 }
 
-function parseRow(text: string, line: number, orbitals: Orbitals, hasHeader: boolean): ListEntry {
-  const tokens = text
-    .replace(BRACKETED_ROW, '$1')
-    .split(SEPARATORS)
-    .filter((token) => token !== '');
-  const isEquation = tokens[0]?.toLowerCase() === 'eq';
-  // Counting alone would take a bare normal that is two entries too long for one of our rows.
-  const isOurs = isEquation || hasHeader || hasLeadingFields(text, tokens.length, orbitals);
-  const numbers = tokens.slice(isEquation ? 1 : 0).map(parseInteger);
-  if (!isOurs) return { type: 'bare', line, normal: checkLength(numbers, orbitals) };
-  const normal = checkLength(numbers.slice(isEquation ? 1 : 2), orbitals);
-  if (isEquation) return { type: 'equation', line, normal, incidence: Number(numbers[0]) };
-  return { type: 'facet', line, normal, orbitSize: numbers[0], incidence: Number(numbers[1]) };
-}
+/** Keeps what the earlier lines have said about the later ones. */
+class LineReader {
+  private line = 0;
+  private columns?: Columns;
+  private hasRows = false;
+  /** Text that is a title only if a row follows. */
+  private readonly titles: { line: number; text: string }[] = [];
 
-/** Whether two numbers are set off from the rest by tabs, or by what an editor put for them. */
-function hasLeadingFields(text: string, count: number, { r, bosons }: Orbitals): boolean {
-  const fields = text.trim().split(/\s*[\t;,]\s*| {2,}/);
-  if (fields.length !== 3) return false;
-  return (
-    count === coordinateCount(r, bosons) + 2 || (text.includes('\t') && fields[2].includes(' '))
-  );
-}
+  constructor(
+    private readonly source: ListSource,
+    private readonly orbitals: Orbitals,
+  ) {}
 
-function parseRecord(text: string, line: number, orbitals: Orbitals): Claim {
-  const record = parseJson(text);
-  const integer = (key: string): bigint => {
-    if (!(key in record)) throw new InputError(`the record has no "${key}"`);
-    return parseInteger(record[key]);
-  };
-  const { type, complete } = record;
-  if (type === 'summary') {
-    if (typeof complete !== 'boolean') throw new InputError('"complete" must be true or false');
-    const [classes, unscanned] = [Number(integer('classes')), Number(integer('unscanned'))];
-    return { type, line, complete, classes, facets: integer('facets'), unscanned };
+  read(text: string): ListEntry | undefined {
+    this.line++;
+    if (BLANK.test(text)) return undefined;
+    let entry: ListEntry | undefined;
+    try {
+      if (PLAIN_ROW.test(text) || !this.readText(text)) {
+        entry = parseEntry(text, this.line, this.orbitals, this.columns);
+      }
+    } catch (error) {
+      throw error instanceof InputError ? new InputError(this.at(error.message)) : error;
+    }
+    if (this.titles.length > MAX_TITLES) this.refuseTitles();
+    if (entry && !this.hasRows) this.noteFirstRow(text);
+    return entry;
   }
-  if (type !== 'facet' && type !== 'equation') {
-    throw new InputError('"type" must be "facet", "equation" or "summary"');
+
+  refuseTitles(): void {
+    const [title] = this.titles;
+    if (title)
+      throw new InputError(
+        this.at(`expected a row of integers, found ${quote(title.text)}`, title.line),
+      );
   }
-  if (!Array.isArray(record.normal)) throw new InputError('"normal" must be a list of integers');
-  const normal = checkLength(record.normal.map(parseInteger), orbitals);
-  const incidence = Number(integer('incidence'));
-  if (type === 'equation') return { type, line, normal, incidence };
-  return { type, line, normal, orbitSize: integer('orbitSize'), incidence };
-}
 
-/** Numbers come back as strings, because JSON.parse would round the long ones. */
-function parseJson(text: string): Record<string, unknown> {
-  const quoted = text.replace(JSON_STRING_OR_NUMBER, (token) =>
-    token.startsWith('"') ? token : `"${token}"`,
-  );
-  try {
-    return JSON.parse(quoted.trim()) as Record<string, unknown>;
-  } catch {
-    throw new InputError('expected a whole JSON record on the line');
+  /** Takes in a comment, a header or a title, and says whether the line was one. */
+  private readText(text: string): boolean {
+    if (COMMENT.test(text)) {
+      if (!this.readCommentedHeader(text)) this.raiseDoubts(text);
+      return true;
+    }
+    const words = text.match(/[^\s,;"]+/g) ?? [];
+    const isWordy = words.filter((word) => NUMBER.test(word)).length * 2 < words.length;
+    // The header of pandas is all numbers, after a gap.
+    if ((isWordy || !this.hasRows) && this.useColumns(readHeader(text, this.orbitals))) return true;
+    const isCaption = /^[\s"]*orbit/i.test(text) && (isWordy || words.length <= 2);
+    if (!isCaption) {
+      if (this.hasRows || !isWordy || /^[\s"]*(?:#|eq\b)/i.test(text)) return false;
+      this.titles.push({ line: this.line, text: text.trim() });
+    }
+    this.raiseDoubts(text);
+    return true;
   }
-}
 
-function parseInteger(value: unknown): bigint {
-  const token = typeof value === 'string' ? value : JSON.stringify(value);
-  if (/^-?\d+$/.test(token)) return BigInt(token);
-  const number = parseNumber(token);
-  if (number?.denominator === 1n) return number.numerator;
-  throw new InputError(`expected an integer, found ${quote(token)}`);
-}
+  /** numpy.savetxt writes its header as a comment. But a comment may say anything, so none is refused. */
+  private readCommentedHeader(text: string): boolean {
+    const names = text
+      .replace(COMMENT, '')
+      .replace(/^[^,;\t]*:/, '')
+      .trim();
+    if (/\.\.|\u2026/.test(names)) return false;
+    const columns = attempt(() => readHeader(names, this.orbitals));
+    if (columns instanceof InputError) {
+      if (!this.hasRows) this.warn(`if this comment is a header, ${columns.message}`);
+      return true;
+    }
+    const isSwapped = columns?.roles[0] === 'incidence' && columns.roles[1] === 'orbitSize';
+    return (!!columns?.order || isSwapped) && this.useColumns(columns);
+  }
 
-function checkLength(normal: bigint[], { r, bosons }: Orbitals): bigint[] {
-  const width = coordinateCount(r, bosons);
-  if (normal.length === width) return normal;
-  const fitsOtherKind = normal.length === coordinateCount(r, !bosons);
-  throw new InputError(
-    `the normal has ${counted(normal.length, 'entry', 'entries')}, but ` +
-      `r = ${r} needs ${width} for ${bosons ? 'bosons' : 'fermions'}` +
-      (fitsOtherKind ? `; check --r and --bosons` : ''),
-  );
+  private useColumns(columns: Columns | undefined): boolean {
+    if (!columns) return false;
+    this.columns = columns;
+    for (const warning of columns.warnings) this.warn(warning);
+    return true;
+  }
+
+  private raiseDoubts(text: string): void {
+    for (const doubt of [doubtAboutSystem, doubtAboutOrder]) {
+      const warning = doubt(text.trim(), this.orbitals);
+      if (warning) this.warn(warning);
+    }
+  }
+
+  private noteFirstRow(text: string): void {
+    this.hasRows = true;
+    for (const title of this.titles.splice(0)) {
+      this.warn(`${quote(title.text)} is skipped as a title`, title.line);
+    }
+    const cells = text.trim().split(/[\s,;]+/);
+    if (this.columns || cells.length < 3 || !countsFrom(0, cells)) return;
+    this.warn(`${quote(text.trim())} is read as a normal; if it is a header, put # before it`);
+  }
+
+  private warn(remark: string, line = this.line): void {
+    this.source.warn(this.at(remark, line));
+  }
+
+  private at(remark: string, line = this.line): string {
+    return `${this.source.name}: line ${line}: ${remark}`;
+  }
 }

@@ -1,0 +1,117 @@
+import { InputError } from '../../errors.js';
+import type { Claim } from '../../models/audit/audit.js';
+import { coordinateCount } from '../../models/slater/system.js';
+import { parseNumber } from '../number.js';
+import { arranged } from '../numbering.js';
+import { quote } from '../quote.js';
+import { counted } from '../remarks.js';
+import type { Orbitals } from '../title-doubts.js';
+import { splitRow, type Columns } from './columns.js';
+
+/** A line of a list: one of our own rows, or a normal alone. */
+export type ListEntry = (
+  Claim | { readonly type: 'bare'; readonly line: number; readonly normal: bigint[] }
+) & { readonly isJson?: boolean };
+
+const SEPARATORS = /[\s,;"]+/;
+/** Brackets count only around a whole row: around one number, a spreadsheet means a minus sign. */
+const BRACKETED_ROW = /^\s*[[(](.*)[\])],?\s*$/;
+const JSON_STRING_OR_NUMBER = /"(?:[^"\\]|\\.)*"|-?\d[\d.eE+-]*/g;
+
+/** Reads a line of tsv, csv or jsonl, or a bare normal. */
+export function parseEntry(
+  text: string,
+  line: number,
+  orbitals: Orbitals,
+  columns?: Columns,
+): ListEntry {
+  if (text.trimStart().startsWith('{'))
+    return { ...parseRecord(text, line, orbitals), isJson: true };
+  const row = text.replace(BRACKETED_ROW, '$1');
+  const { orbitSize, incidence, entry } = columns?.roles.some((role) => role !== 'entry')
+    ? splitRow(row, columns)
+    : splitUnnamed(row, orbitals);
+  const isEquation = orbitSize[0]?.toLowerCase() === 'eq';
+  const fields = [...(isEquation ? [] : orbitSize), ...incidence].map(parseInteger);
+  const normal = arranged(checkLength(entry.map(parseInteger), orbitals), columns?.order);
+  if (isEquation) {
+    if (fields.length === 0) throw new InputError('the equation has no incidence');
+    return { type: 'equation', line, normal, incidence: Number(fields[0]) };
+  }
+  if (fields.length < 2) return { type: 'bare', line, normal };
+  return { type: 'facet', line, normal, orbitSize: fields[0], incidence: Number(fields[1]) };
+}
+
+function splitUnnamed(
+  text: string,
+  orbitals: Orbitals,
+): Record<'orbitSize' | 'incidence' | 'entry', string[]> {
+  const tokens = text.split(SEPARATORS).filter((token) => token !== '');
+  // Counting alone would take a bare normal that is two entries too long for one of our rows.
+  const isOurs =
+    tokens[0]?.toLowerCase() === 'eq' || hasLeadingFields(text, tokens.length, orbitals);
+  if (!isOurs) return { orbitSize: [], incidence: [], entry: tokens };
+  return { orbitSize: tokens.slice(0, 1), incidence: tokens.slice(1, 2), entry: tokens.slice(2) };
+}
+
+/** Whether two numbers are set off from the rest by tabs, or by what an editor put for them. */
+function hasLeadingFields(text: string, count: number, { r, bosons }: Orbitals): boolean {
+  const fields = text.replace(/^[\s,;]+|[\s,;]+$/g, '').split(/\s*[\t;,]\s*| {2,}/);
+  if (fields.length !== 3) return false;
+  return (
+    count === coordinateCount(r, bosons) + 2 || (text.includes('\t') && fields[2].includes(' '))
+  );
+}
+
+function parseRecord(text: string, line: number, orbitals: Orbitals): Claim {
+  const record = parseJson(text);
+  const integer = (key: string): bigint => {
+    if (!(key in record)) throw new InputError(`the record has no "${key}"`);
+    return parseInteger(record[key]);
+  };
+  const { type, complete } = record;
+  if (type === 'summary') {
+    if (typeof complete !== 'boolean') throw new InputError('"complete" must be true or false');
+    const [classes, unscanned] = [Number(integer('classes')), Number(integer('unscanned'))];
+    return { type, line, complete, classes, facets: integer('facets'), unscanned };
+  }
+  if (type !== 'facet' && type !== 'equation') {
+    throw new InputError('"type" must be "facet", "equation" or "summary"');
+  }
+  if (!Array.isArray(record.normal)) throw new InputError('"normal" must be a list of integers');
+  const normal = checkLength(record.normal.map(parseInteger), orbitals);
+  const incidence = Number(integer('incidence'));
+  if (type === 'equation') return { type, line, normal, incidence };
+  return { type, line, normal, orbitSize: integer('orbitSize'), incidence };
+}
+
+/** Numbers come back as strings, because JSON.parse would round the long ones. */
+function parseJson(text: string): Record<string, unknown> {
+  const quoted = text.replace(JSON_STRING_OR_NUMBER, (token) =>
+    token.startsWith('"') ? token : `"${token}"`,
+  );
+  try {
+    return JSON.parse(quoted.trim()) as Record<string, unknown>;
+  } catch {
+    throw new InputError('expected a whole JSON record on the line');
+  }
+}
+
+function parseInteger(value: unknown): bigint {
+  const token = typeof value === 'string' ? value : JSON.stringify(value);
+  if (/^-?\d+$/.test(token)) return BigInt(token);
+  const number = parseNumber(token);
+  if (number?.denominator === 1n) return number.numerator;
+  throw new InputError(`expected an integer, found ${quote(token)}`);
+}
+
+function checkLength(normal: bigint[], { r, bosons }: Orbitals): bigint[] {
+  const width = coordinateCount(r, bosons);
+  if (normal.length === width) return normal;
+  const fitsOtherKind = normal.length === coordinateCount(r, !bosons);
+  throw new InputError(
+    `the normal has ${counted(normal.length, 'entry', 'entries')}, but ` +
+      `r = ${r} needs ${width} for ${bosons ? 'bosons' : 'fermions'}` +
+      (fitsOtherKind ? `; check --r and --bosons` : ''),
+  );
+}

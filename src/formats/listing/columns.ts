@@ -1,0 +1,152 @@
+import { InputError } from '../../errors.js';
+import { coordinateCount, pairIndex } from '../../models/slater/system.js';
+import { INDEX_HEADING, splitCells } from '../cells.js';
+import { countsFrom, numbering } from '../numbering.js';
+import { namedPairs, numberedPair, type NamedPairs } from '../pair-labels.js';
+import { quote } from '../quote.js';
+import { describeOrder, type Orbitals } from '../title-doubts.js';
+
+const ROLES: readonly [RegExp, Role][] = [
+  [/^(?:orbit(?:[ _.-]?(?:size|length))?|size)$/i, 'orbitSize'],
+  [/^inc(?:idences?)?$/i, 'incidence'],
+  [/^(?:normal|y|representative|coefficients)$/i, 'entry'],
+  [INDEX_HEADING, 'other'],
+];
+
+type Role = 'orbitSize' | 'incidence' | 'entry' | 'other';
+
+/** What the header of a class list says about the rows below it. */
+export interface Columns {
+  readonly roles: readonly Role[];
+  readonly delimiter?: string;
+  /** The coordinate of each entry, if the header names them. */
+  readonly order?: readonly number[];
+  readonly warnings: readonly string[];
+}
+
+/** The columns that a line names, or undefined if it is no header. */
+export function readHeader(text: string, orbitals: Orbitals): Columns | undefined {
+  // The comma of a name like (1,2) is no delimiter.
+  const line = text.replace(/\((\w+), *(\w+)\)/g, '($1-$2)').replace(/orbit size/i, 'orbit_size');
+  const delimiter = ['\t', ';', ','].find((mark) => line.includes(mark));
+  const names = splitCells(line, delimiter).flatMap((name) => {
+    const words = name.split(' ');
+    return words.length > 2 && words.every(numberedPair) ? words : name;
+  });
+  // pandas numbers the columns that have no names, and leaves a gap above its index.
+  if (names[0] === '' && names.length > 3 && countsFrom(0, names.slice(1))) {
+    return { roles: names.map((_, i) => (i === 0 ? 'other' : 'entry')), delimiter, warnings: [] };
+  }
+  if (names.some((name) => /^[-+]?\d+(?:\.\d*)?$/.test(name))) return undefined;
+
+  const known = names.map((name) => ROLES.find(([pattern]) => pattern.test(name))?.[1]);
+  // Whatever it is called, the incidence follows the orbit size.
+  if (
+    known[0] === 'orbitSize' &&
+    /^o/i.test(names[0]) &&
+    !known.includes('incidence') &&
+    known.length > 2
+  ) {
+    if (!numberedPair(names[1]) && !/\d/.test(names[1])) known[1] ??= 'incidence';
+  }
+  const hasFields =
+    known.includes('incidence') || names.some((name) => /^orbit(?:[ _.-]?size)?$/i.test(name));
+  const unknown = names.filter((_, i) => !known[i]);
+  const { entries, order } = known.includes('entry')
+    ? { entries: [], order: undefined }
+    : namedEntries(unknown, orbitals, hasFields);
+  if (!hasFields && !order) return undefined;
+  const roles = names.map((name, i) => known[i] ?? (entries.includes(name) ? 'entry' : 'other'));
+  const ignored = unknown.filter((name) => !entries.includes(name));
+  const warnings = ignored.map((name) => `the column ${quote(name)} is ignored`);
+  if (!order && entries.length > 1) {
+    const cause = `names like ${quote(entries[0])} show no pairs of orbitals`;
+    warnings.push(`${cause}, so the order is taken to be ${describeOrder(orbitals.bosons)}`);
+  }
+  return {
+    roles: roles.includes('entry') ? roles : [...roles, 'entry'],
+    delimiter,
+    order,
+    warnings,
+  };
+}
+
+/** The cells of a row, by the role of their column. */
+export function splitRow(text: string, { roles, delimiter }: Columns): Record<Role, string[]> {
+  const row: Record<Role, string[]> = { orbitSize: [], incidence: [], entry: [], other: [] };
+  const cells = splitCells(text, delimiter);
+  while (roles[cells.length] === 'other') cells.push('');
+  if (cells.length === roles.length) {
+    cells.forEach((cell, i) =>
+      row[roles[i]].push(...(roles[i] === 'entry' ? cell.split(/[\s,;]+/) : [cell])),
+    );
+    return row;
+  }
+  // The rows are spaced otherwise than the header, so the entries take what the others leave.
+  const words = text.match(/[^\s,;"]+/g) ?? [];
+  const filled = roles.filter((role) => role !== 'other');
+  const present = words.length === filled.length ? filled : roles;
+  const first = present.indexOf('entry');
+  const after = present.slice(first).filter((role) => role !== 'entry');
+  for (const role of present.slice(0, first)) row[role].push(...words.splice(0, 1));
+  for (const role of after.toReversed()) row[role].push(...words.splice(-1));
+  return { ...row, entry: words };
+}
+
+/** Which of the names stand for entries of the normal, and for which coordinates. */
+function namedEntries(
+  names: readonly string[],
+  orbitals: Orbitals,
+  hasFields: boolean,
+): { entries: readonly string[]; order?: number[] } {
+  const width = coordinateCount(orbitals.r, orbitals.bosons);
+  if (hasFields && /^(?:b,a1|t,x1)(?:,|$)/.test(names.join())) {
+    throw new InputError('these are the columns of nrep convert, not pairs of orbitals');
+  }
+  const numbered = names.filter((name) => /\d/.test(name));
+  const counting = numbering(numbered);
+  if (counting && numbered.length === width) return { entries: numbered, order: counting };
+  // A title may mention a pair or two.
+  const isEnough = (entries: readonly string[]): boolean =>
+    entries.length > 0 &&
+    (hasFields || (entries.length * 2 > names.length && entries.length >= Math.min(width, 3)));
+  for (const entries of [names, names.filter(numberedPair), numbered].filter(isEnough)) {
+    const named = namedPairs(entries, orbitals.r);
+    const isPlain = named && (!named.orbitals || entries.length >= named.orbitals.length);
+    if (isPlain) return { entries, order: coordinates(named, entries, orbitals) };
+  }
+  return { entries: names };
+}
+
+function coordinates(
+  { pairs }: NamedPairs,
+  names: readonly string[],
+  { r, bosons }: Orbitals,
+): number[] {
+  const count = new Set(pairs.flat()).size;
+  const hasDiagonal = pairs.some(([j, k]) => j === k);
+  const describe = (size: number, isBosonic = false): string =>
+    `r = ${size} and ${isBosonic ? 'bosons' : 'fermions'}`;
+  if (count !== r || hasDiagonal !== !!bosons) {
+    throw new InputError(
+      `the columns are for ${describe(count, hasDiagonal)}, not ${describe(r, bosons)}; check --r and --bosons`,
+    );
+  }
+  const order = pairs.map(([j, k]) => pairIndex(j, k, bosons));
+  const refuse = (i: number, cause: string): void => {
+    if (i >= 0) throw new InputError(`the column ${quote(names[i])} ${cause}`);
+  };
+  refuse(
+    pairs.findIndex((pair) => Math.max(...pair) >= r),
+    `is past r = ${r} orbitals`,
+  );
+  refuse(
+    order.findIndex((index, i) => order.indexOf(index) < i),
+    'repeats a pair',
+  );
+  const width = coordinateCount(r, bosons);
+  if (order.length === width) return order;
+  throw new InputError(
+    `the columns name ${order.length} of the ${width} pairs of r = ${r} orbitals`,
+  );
+}

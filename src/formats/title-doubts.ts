@@ -1,0 +1,40 @@
+import { orbitalPairs } from '../models/slater/system.js';
+import { quote } from './quote.js';
+
+const OTHER_ORDER = /triu|upper[\s_-]*tri|row[\s_-]*(?:major|wise)|row by row|lexicographic order/i;
+const PAIR = /(?<![\d.-])(\d{1,2})(?:-|_|, ?|n)(\d{1,2})(?![\d-]|\.\d)/g;
+
+export interface Orbitals {
+  readonly r: number;
+  readonly bosons?: boolean;
+}
+
+/** A warning if a title or a comment speaks of another system. */
+export function doubtAboutSystem(title: string, { r, bosons }: Orbitals): string | undefined {
+  const [own, other] = bosons ? ['boson', 'fermion'] : ['fermion', 'boson'];
+  const mentions = (word: string): boolean => new RegExp(`\\b${word}`, 'i').test(title);
+  if (mentions(other) && !mentions(own) && !/hard.?core/i.test(title)) {
+    return `despite ${quote(title)}, the numbers are read for ${own}s; check --bosons`;
+  }
+  const stated = /\br ?= ?(\d+)(?!\.?\d)/.exec(title)?.[1];
+  if (stated === undefined || Number(stated) === r) return undefined;
+  return `despite ${quote(title)}, the numbers are read for r = ${r}`;
+}
+
+/** A warning if a title or a comment speaks of another order of the pairs than ours. */
+export function doubtAboutOrder(title: string, { r, bosons }: Orbitals): string | undefined {
+  const listed = [...title.matchAll(PAIR)].map(([, j, k]) => [+j, +k].sort((a, b) => a - b));
+  const base = listed[0]?.[0];
+  // A list of pairs starts at the first orbital, and may skip to the last pair after some dots.
+  const shown = [...title.split(/\.\.|\u2026/)[0].matchAll(PAIR)].length;
+  const isListed = shown > 2 && base <= 1 && listed[0][1] <= base + 1;
+  const differs = orbitalPairs(r, bosons)
+    .slice(0, shown)
+    .some(([j, k], i) => listed[i][0] - base !== j || listed[i][1] - base !== k);
+  if (!(isListed ? differs : OTHER_ORDER.test(title))) return undefined;
+  return `despite ${quote(title)}, the pairs are read in the order ${describeOrder(bosons)}`;
+}
+
+export function describeOrder(bosons = false): string {
+  return bosons ? '(1,1), (1,2), (2,2), (1,3), ...' : '(1,2), (1,3), (2,3), (1,4), ...';
+}
