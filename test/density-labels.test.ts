@@ -81,6 +81,8 @@ test.each(
       data: [0, 1, 2, 3].map((j) => [3, 2, 1, 0].map((k) => entry(j, k))),
     }),
     'an ordinary title': `Hubbard chain, r = 4, 2024-01-02\n# order: (1,2) (1,3) (2,3) ... (3,4)\n${LIST.join('\n')}`,
+    'a label before the list': `density ${LIST.join(' ')}`,
+    'JSON from a Markdown page': `\`\`\`json\n// by hand\n[${LIST}]\n\`\`\`\n`,
     'plain members': JSON.stringify({ r: 4, model: 'Hubbard', pairs: LIST }),
   }),
 )('%s', (_, content) => expect(read(content)).toMatchObject({ pairs: PAIRS, warnings: [] }));
@@ -93,6 +95,10 @@ test.each([
   [each((j, k, x) => `${j} ${k} ${x} ± 0.01`), 'error bars are ignored'],
   [LIST.map((x) => `${x}(3)`).join(' '), 'error bars are ignored'],
   [LIST.map((x, i) => `${'uvwxyz'[i]} ${x}`).join('\n'), 'labels like "u" name no pairs'],
+  [
+    `pair,value,Remarks\n${each((j, k, x, i) => `${j}-${k},${x},${i ? '' : 'seen twice'}`)}`,
+    '"Remarks" is ignored',
+  ],
   [`# 3 bosons\n${LIST}`, 'read for fermions'],
   [`# r = 3\n${LIST}`, 'read for r = 4'],
   [`# m[np.triu_indices(4, 1)]\n${LIST}`, 'read in the order'],
@@ -111,6 +117,8 @@ test.each([
   [LIST.map((x) => `${x} 0.01`).join('\n'), /wrong size.*6 x 2.*error bars/],
   [each((j, k, x) => `${j}-${k} ${x}`, [1, 2, 3, 5]), /line 3: the pair \(1,5\) is past r = 4/],
   [`${each((j, k, x) => `${j}-${k} ${x}`, 'abcd')}\na-e 0`, /name 5 orbitals, but r = 4/],
+  [each((j, k, x, i) => `${j}-${k} ${i ? x : 'n/a'}`, 'abcd'), /line 1: "n\/a" is not a number/],
+  [each((j, k, x, i) => `${j},${k},${i ? x : ''}`), /found 2 on line 1, where other rows have 3/],
   ['1-2 1\n1-3 1\n2-3 0', /name 3 orbitals, but r = 4/],
   ['1 2 0.75\n3 4 0.25', /leave out the pair \(1,3\).*sum to 1,/],
   ['1a 0.75\n1b 0.75\n2a 0.75\n2b 0.75', /wrong size.*found 4 numbers/],
@@ -139,6 +147,7 @@ describe('a big file is refused before its numbers are parsed', () => {
     ['one line', numbers.join(), /wrong size.*more than 20000/],
     ['JSON', JSON.stringify({ pairs: numbers }), /wrong size.*more than 20000/],
     ['npy', Buffer.concat([Buffer.from(npy, 'latin1'), Buffer.alloc(320_000, 255)]), /200 x 200/],
+    ['long numbers', `1/0 ${`0.${'3'.repeat(200)} `.repeat(30)}`, /wrong size.*more than 25/],
     ['one number', `0.${'3'.repeat(20_000)}`, /20002 characters is past the limit/],
   ])('%s', (_, content, message) => expect(() => read(content)).toThrow(message));
 

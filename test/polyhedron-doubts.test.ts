@@ -143,6 +143,10 @@ test.each([
   expect(() => readSymmetry(Buffer.from(input), 4)).toThrow(cause);
 });
 
+test('cycles are read from a spreadsheet', () => {
+  expect(readSymmetry(Buffer.from('sep=,\n"(1,2)"\n,\n'), 2)).toEqual([[1, 0]]);
+});
+
 describe('the frame of a matrix', () => {
   const rows = ['0 5 2 0', '0 1 0 7'];
 
@@ -164,6 +168,11 @@ describe('the frame of a matrix', () => {
       rows,
       warnings: [expect.anything(), expect.stringMatching('row labels')],
     });
+  });
+
+  test('a column of remarks is skipped, but no other column of words', () => {
+    expect(read('x,y,z,Notes\n5,2,0,seen\n1,0,7,').rows).toEqual(rows);
+    expect(() => read('x,y,z,kind\n5,2,0,ray\n1,0,7,line')).toThrow('"ray" is not a number');
   });
 
   test('a title is no header', () => {

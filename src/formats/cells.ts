@@ -4,6 +4,9 @@ import { InputError } from '../errors.js';
 /** The headings under which pandas, R and spreadsheets put the labels of the rows. */
 export const INDEX_HEADING = /^(?:|unnamed: 0|index|idx|id|no\.?|nr\.?|row|\.\.\.1)$/i;
 
+/** The heading of a column of free text. */
+export const NOTE_HEADING = /^(?:remarks?|comments?|notes?|description)$/i;
+
 /** The cells of a line, without the empty ones at its end. No delimiter means white space. */
 export function splitCells(text: string, delimiter?: string): string[] {
   if (delimiter === undefined) {

@@ -41,5 +41,7 @@ function tidy(text: string): string {
   if (text.includes('\0')) {
     throw new InputError('the input is not UTF-8 or UTF-16 text; save a spreadsheet as .csv');
   }
-  return text.replace(/\r\n?/g, '\n').replaceAll('\ufeff', '').replaceAll('\x1a', '');
+  const plain = text.replace(/\r\n?/g, '\n').replaceAll('\ufeff', '').replaceAll('\x1a', '');
+  // Text that was copied from a Markdown page may bring its fences along.
+  return plain.includes('```') ? plain.replace(/^```\w*$/gm, '') : plain;
 }

@@ -3,8 +3,9 @@ import { InputError } from '../../errors.js';
 import type { SlaterSystem } from '../../models/slater/system.js';
 import { parseNumber } from '../number.js';
 import { ERROR_BARS_IGNORED } from './error-bars.js';
+import { firstRow, withoutNotes } from './frame.js';
 import { contentLines, type Line } from './lines.js';
-import { isWord, type Cell, type Table } from './table.js';
+import type { Cell, Table } from './table.js';
 
 const DECIMAL_COMMA = /^[-+\u2212]?\d+(,\d+)?([ed][-+]?\d+)?$/i;
 /** Fortran drops the letter from an exponent of three digits. */
@@ -23,10 +24,8 @@ export function readDelimited(source: string, system: SlaterSystem): Table {
     text: line.text.replace(BRACKETED_PAIR, '$1$2-$3').replace(ERROR_BAR, ''),
   }));
   const delimiter = findDelimiter(lines.map((line) => line.text));
-  const cells = lines.map((line) => readCells(line, delimiter));
-  const start = cells.findIndex(
-    (row, i) => isData(row, cells[i + 1]) || isLike(row, cells[cells.length - 1]),
-  );
+  const { cells, warnings } = withoutNotes(lines.map((line) => readCells(line, delimiter)));
+  const start = firstRow(cells);
   if (start < 0) return { titles: [], rows: [], warnings: [] };
   // numpy.savetxt writes its header as a comment.
   const above = lines[start].above.replace(BRACKETED_PAIR, '$1$2-$3').match(/[^\s,;]+/g);
@@ -39,7 +38,7 @@ export function readDelimited(source: string, system: SlaterSystem): Table {
       cells: cells[start + i],
       comment: line.comment,
     })),
-    warnings: hasErrorBars ? [ERROR_BARS_IGNORED] : [],
+    warnings: hasErrorBars ? [...warnings, ERROR_BARS_IGNORED] : warnings,
   };
 }
 
@@ -82,28 +81,6 @@ function readCells(line: Line, delimiter: string): Cell[] {
 function readCell(text: string): Cell {
   const number = DECIMAL_COMMA.test(text) ? text.replace(',', '.') : text;
   return { text, value: parseNumber(number.replace(BARE_EXPONENT, 'e')) };
-}
-
-/** Whether the numbers start here, be it with a mistake, or this is still a title or a header. */
-function isData(row: readonly Cell[], next: readonly Cell[] | undefined): boolean {
-  const isNumeric = (cell: Cell): boolean => !isWord(cell);
-  const numbers = row.filter(isNumeric);
-  if (numbers.length === 0) return false;
-  if (row.every(isNumeric)) return true;
-  if (row.length === 2) {
-    // "Table 1" is a title, unless the next line is a label and a number or two as well.
-    return isNumeric(row[1]) && (!next || (next.length <= 3 && !isNumeric(next[0])));
-  }
-  if (row.slice(1).every(isNumeric)) return true;
-  const hasDecimals = numbers.some((cell) => /[.,]/.test(cell.text));
-  return numbers.length * 2 > row.length && (hasDecimals || isNumeric(row[0]));
-}
-
-/** Words may outnumber the numbers of a row, as in `a b 0.5`, but then they do in every row. */
-function isLike(row: readonly Cell[], last: readonly Cell[]): boolean {
-  const kind = (cell: Cell): string => (isWord(cell) ? (cell.text === '=' ? '=' : 'a') : '0');
-  const pattern = row.map(kind).join('');
-  return pattern === last.map(kind).join('') && /^0|0$/.test(pattern);
 }
 
 function placeOf({ number }: Line): string {

@@ -14,6 +14,7 @@ import { isNpy, readNpy } from './npy.js';
 import type { Layout, Table } from './table.js';
 
 const ZIP_SIGNATURE = Buffer.from('PK\x03\x04');
+const LEADING_COMMENTS = /^(?:\s*(?:#|\/\/).*\n){1,100}/;
 
 export interface Density {
   /** The exact values, in coordinate order. */
@@ -50,7 +51,11 @@ function readTable(bytes: Uint8Array, system: SlaterSystem): Table {
     throw new InputError('this is a zip archive, like .xlsx or .npz; save it as .csv or .npy');
   }
   const text = decodeText(bytes);
-  return isJson(text) ? readJson(text, system) : readDelimited(text, system);
+  const [comments] = LEADING_COMMENTS.exec(text) ?? [''];
+  const rest = text.slice(comments.length);
+  if (!isJson(rest)) return readDelimited(text, system);
+  const table = readJson(rest, system);
+  return { ...table, titles: [...comments.split('\n'), ...table.titles] };
 }
 
 /** The trace has to confirm a layout that has rivals, or that takes a missing pair for zero. */

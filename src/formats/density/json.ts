@@ -2,13 +2,13 @@ import { describeError, InputError } from '../../errors.js';
 import type { SlaterSystem } from '../../models/slater/system.js';
 import { parseNumber } from '../number.js';
 import { quote } from '../quote.js';
-import { checkCellCount, checkCellLength } from './size.js';
+import { Tally } from './size.js';
 import { isWord, tableOf, type Cell, type Table } from './table.js';
 
-const STRING = String.raw`"[^"\\]*(?:\\.[^"\\]*)*"`;
-/** A string, or a number as Python writes it, which includes NaN and Infinity. */
-const STRING_OR_NUMBER = new RegExp(String.raw`${STRING}|-?(?:\d[\d.eE+-]*|Infinity)|NaN`, 'g');
-const STRUCTURE = new RegExp(String.raw`${STRING}|[[\]{},]`, 'g');
+// A pattern for a whole string would overflow the stack on a long one, so the quotes are tracked.
+const STRUCTURE = /\\.|["[\]{},:]/g;
+/** Numbers are as Python writes them, which includes NaN and Infinity. */
+const QUOTE_OR_NUMBER = /\\.|"|-?(?:\d[\d.eE+-]*|Infinity)|NaN/g;
 
 /** Members that could say how the numbers are meant. */
 const TELLING_KEY = /order|convention|layout|label|scale|factor|normali|unit/i;
@@ -42,25 +42,38 @@ export function isJson(text: string): boolean {
 
 /** Counts the entries, and empties the objects inside an object, which are never the density. */
 function withoutInnerObjects(text: string, system: SlaterSystem): string {
+  const tally = new Tally(system);
   const isObject = /^\s*\{/.test(text);
-  let [kept, keptUpTo, depth, entries, isInner] = ['', 0, 0, 0, false];
+  let [kept, keptUpTo, depth, entryStart] = ['', 0, 0, 0];
+  let [isInString, isInner] = [false, false];
   for (const { 0: token, index } of text.matchAll(STRUCTURE)) {
-    if (token === '{' && depth === 1 && isObject) {
+    if (token === '"') isInString = !isInString;
+    if (isInString || token === '"') continue;
+    const isMember = isObject && depth === 1;
+    if (isMember && token === '{') {
       kept += text.slice(keptUpTo, index + 1);
       isInner = true;
     }
+    // Only the entries of an array are parsed as numbers, so a member may have any length.
+    if (!isInner && token !== ':')
+      tally.add(isMember ? 0 : text.slice(entryStart, index).trim().length);
+    entryStart = index + 1;
     if (token === '[' || token === '{') depth++;
     else if (token === ']' || token === '}') depth--;
-    if (!isInner) checkCellCount(token === ',' || token === '[' ? ++entries : entries, system);
-    else if (depth === 1) [keptUpTo, isInner] = [index, false];
+    if (isInner && depth === 1) [keptUpTo, isInner] = [index, false];
   }
   return isInner ? kept : kept + text.slice(keptUpTo);
 }
 
 /** JSON.parse would round each number to a double, so numbers become strings first. */
 function parseKeepingDigits(text: string): unknown {
+  let isInString = false;
+  const quoted = text.replace(QUOTE_OR_NUMBER, (token) => {
+    if (token === '"') isInString = !isInString;
+    return isInString || token === '"' ? token : `"${token}"`;
+  });
   try {
-    return JSON.parse(text.replace(STRING_OR_NUMBER, (s) => (s[0] === '"' ? s : `"${s}"`)));
+    return JSON.parse(quoted);
   } catch (error) {
     // The position that it names is in the changed text, and it may quote the file.
     const cause = describeError(error).replace(/ (in JSON|at position|')[^]*/, '');
@@ -113,7 +126,6 @@ function readArray(array: readonly unknown[]): Table {
 function readCell(json: unknown, row: number, column: number, mayBeLabel: boolean): Cell {
   const place = `row ${row + 1}, column ${column + 1}`;
   const text = typeof json === 'string' ? json.trim() : JSON.stringify(json);
-  checkCellLength(text, place);
   const cell = { text, value: parseNumber(text) };
   if (cell.value || (mayBeLabel && typeof json === 'string' && isWord(cell))) return cell;
   throw new InputError(`${place}: ${quote(text)} is not a number`);

@@ -50,5 +50,8 @@ function byShape(table: Table, system: SlaterSystem): Layout[] {
     asList(plain, system),
   ].find((layouts) => layouts.length > 0);
   if (found) return found;
-  throw wrongSize(system, describeShape(indexed, system));
+  // Above rows without an index, a short first row has lost a cell and is no header.
+  const hasIndex = indexed.rows[0].label !== undefined;
+  const isShort = plain.rows[0].values.length < indexed.rows[0].values.length;
+  throw wrongSize(system, describeShape(isShort && !hasIndex ? plain : indexed, system));
 }

@@ -1,7 +1,9 @@
 import type { SlaterSystem } from '../../models/slater/system.js';
-import { checkCellCount, checkCellLength } from './size.js';
+import { Tally } from './size.js';
 
 const COMMENT = /(?<=^|\s)(?:#(?![A-Z/]+[!?0A])|!|%(?=\s|\p{L})|\/\/)/u;
+/** Empty cells mean nothing, and splitting at millions of them is slow. */
+const PADDING = /[\s,;|]{100}[\s,;|]*/g;
 const HAS_CONTENT = /[\p{L}\d*]/u;
 
 /** So many comments, of this length, are searched for labels and doubts. A log may have millions. */
@@ -24,6 +26,7 @@ export function contentLines(
 ): { lines: Line[]; comments: string[] } {
   const lines: Line[] = [];
   const comments: string[] = [];
+  const tally = new Tally(system);
   let [number, start, cells, above] = [0, 0, 0, ''];
   while (start < source.length) {
     number++;
@@ -45,11 +48,12 @@ export function contentLines(
       if (comments.length < MAX_COMMENTS) comments.push(comment);
       continue;
     }
-    for (const [word] of text.matchAll(/[^\s,;|]+/g)) {
-      checkCellCount(++cells, system);
-      checkCellLength(word, `line ${number}`);
-    }
-    lines.push({ number, text: text.trim(), comment, above });
+    for (const [word] of text.matchAll(/[^\s,;|]+/g)) tally.add(word.length);
+    const compact = text.replace(
+      PADDING,
+      (run) => [...',;|\t '].filter((mark) => run.includes(mark)).join('') || ' ',
+    );
+    lines.push({ number, text: compact.trim(), comment, above });
     above = '';
   }
   return { lines, comments };

@@ -72,13 +72,16 @@ export function asList({ heading, rows }: Grid, { r, bosons }: SlaterSystem): La
 export function describeShape({ rows }: Grid, { r, bosons }: SlaterSystem): string {
   const lengths = rows.map((row) => row.values.length);
   const count = lengths.reduce((total, length) => total + length);
-  const odd = rows.find((row) => row.values.length !== r);
+  const usual = lengths.toSorted((a, b) => a - b)[lengths.length >> 1];
+  const odd = rows.find((row) => row.values.length !== usual);
   if (rows.length > 1 && lengths.every((length) => length > 1 && length === lengths[0])) {
     const isRowPerPair = rows.length === coordinateCount(r, bosons) && lengths[0] < r;
     return `a matrix of ${rows.length} x ${lengths[0]}${isRowPerPair ? `; ${ERROR_BARS_HINT}` : ''}`;
   }
-  if (odd && lengths.filter((length) => length === r).length * 2 > rows.length) {
-    return `${odd.values.length} on ${odd.place}`;
+  // The last line of a wrapped list is short by nature.
+  const isWrapped = usual !== r && odd === rows.at(-1);
+  if (odd && !isWrapped && lengths.filter((length) => length === usual).length * 2 > rows.length) {
+    return `${odd.values.length} on ${odd.place}, where other rows have ${usual}`;
   }
   const labels = labelsOf(rows);
   const isLabelled = labels && rows.length > 1 && !numbering(labels);

@@ -10,6 +10,9 @@ export const MAX_CELLS = 20_000;
 /** Reducing a fraction takes time that is quadratic in its digits. */
 const MAX_CELL_LENGTH = 10_000;
 
+/** A longer cell is slow to parse, and is no index or error bar. A matrix bounds their number. */
+const LONG_CELL = 100;
+
 export function wrongSize({ r, bosons }: SlaterSystem, found: string): InputError {
   return new InputError(
     `wrong size: r = ${r} needs a matrix of ${r} x ${r} or a list of ` +
@@ -17,13 +20,23 @@ export function wrongSize({ r, bosons }: SlaterSystem, found: string): InputErro
   );
 }
 
-export function checkCellCount(count: number, system: SlaterSystem): void {
-  if (count > MAX_CELLS) throw wrongSize(system, `more than ${MAX_CELLS} entries`);
-}
+/** Counts the cells of a file, and refuses it as soon as they are too many or too long. */
+export class Tally {
+  private cells = 0;
+  private longCells = 0;
 
-export function checkCellLength(text: string, place: string): void {
-  if (text.length <= MAX_CELL_LENGTH) return;
-  throw new InputError(
-    `${place}: an entry of ${text.length} characters is past the limit of ${MAX_CELL_LENGTH}`,
-  );
+  constructor(private readonly system: SlaterSystem) {}
+
+  add(length: number): void {
+    const { system } = this;
+    if (length > MAX_CELL_LENGTH) {
+      throw new InputError(
+        `an entry of ${length} characters is past the limit of ${MAX_CELL_LENGTH}`,
+      );
+    }
+    if (++this.cells > MAX_CELLS) throw wrongSize(system, `more than ${MAX_CELLS} entries`);
+    const most = (system.r + 1) ** 2;
+    if (length > LONG_CELL && ++this.longCells > most)
+      throw wrongSize(system, `more than ${most} entries`);
+  }
 }

@@ -101,6 +101,7 @@ function parseInteger(value: unknown): bigint {
   const token = typeof value === 'string' ? value : JSON.stringify(value);
   if (/^-?\d+$/.test(token)) return BigInt(token);
   const number = parseNumber(token);
+  if (token === '') throw new InputError('a cell is empty');
   if (number?.denominator === 1n) return number.numerator;
   throw new InputError(`expected an integer, found ${quote(token)}`);
 }

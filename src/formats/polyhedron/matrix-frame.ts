@@ -1,5 +1,5 @@
 import { InputError } from '../../errors.js';
-import { INDEX_HEADING } from '../cells.js';
+import { INDEX_HEADING, NOTE_HEADING } from '../cells.js';
 import { countsFrom } from '../numbering.js';
 import { quote } from '../quote.js';
 import type { InputFormat } from './input-format.js';
@@ -22,12 +22,13 @@ export interface Body {
  * Takes away what surrounds the numbers: titles, a header, a size line and row labels. Numbers
  * that could be either stay, with a warning, unless `from` decides.
  */
-export function removeFrame(table: readonly TableRow[], from?: InputFormat): Body {
+export function removeFrame(written: readonly TableRow[], from?: InputFormat): Body {
+  const { rows: table, warnings } = withoutNotes(written);
   const start = table.findIndex((row) => !isHeading(row, table[table.length - 1]));
   if (start < 0) throw new InputError('found neither a line "begin" nor a row of numbers');
   const headings = table.slice(0, start);
   let rows = table.slice(start);
-  const warnings = headings.map(skippedHeading);
+  for (const heading of headings) warnings.push(skippedHeading(heading));
   if (from === 'sized-matrix' || (!from && hasSizeLine(rows))) {
     return { rows: withoutSizeLine(rows), warnings };
   }
@@ -46,6 +47,22 @@ export function removeFrame(table: readonly TableRow[], from?: InputFormat): Bod
     return { rows: rows.map(({ line, cells }) => ({ line, cells: cells.slice(1) })), warnings };
   }
   return { rows, warnings: from ? warnings : [...warnings, ...doubts(rows, header)] };
+}
+
+/** Only its heading can show that a last column of words says nothing about the rays. */
+function withoutNotes(table: readonly TableRow[]): Body {
+  const start = table.findIndex(({ cells }) => cells.some((cell) => STARTS_LIKE_NUMBER.test(cell)));
+  const names = table[start - 1]?.cells ?? [];
+  const column = names.length - 1;
+  const isNoted =
+    column > 0 &&
+    NOTE_HEADING.test(names[column]) &&
+    table.every(({ cells }, i) => i < start || !STARTS_LIKE_NUMBER.test(cells[column] ?? ''));
+  if (!isNoted) return { rows: table, warnings: [] };
+  return {
+    rows: table.map(({ line, cells }) => ({ line, cells: cells.slice(0, column) })),
+    warnings: [`the column ${quote(names[column])} is ignored`],
+  };
 }
 
 /** A title may hold a number, but too few to be a row with a mistake in it. */

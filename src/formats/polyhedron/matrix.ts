@@ -6,6 +6,7 @@ import { removeFrame, type TableRow } from './matrix-frame.js';
 import {
   atLine,
   checkSize,
+  hasCells,
   lineError,
   onLine,
   readEntry,
@@ -50,7 +51,7 @@ export function parseMatrix(allLines: readonly Line[], from?: InputFormat): Poly
 }
 
 function readTable(allLines: readonly Line[]): TableRow[] {
-  const lines = allLines.filter(({ text }) => /[^\s,;"]/.test(text) && !/^sep=.?$/i.test(text));
+  const lines = allLines.filter(hasCells);
   const list = lines.slice(0, 5).find(({ text }) => CLASS_LIST.test(text));
   if (list) {
     throw lineError(list, 'this is a list of classes; write it with --format cdd to convert it');

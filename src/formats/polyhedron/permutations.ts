@@ -72,7 +72,7 @@ interface Cycle {
  * within such a list only a comma ends a permutation.
  */
 function parseGap(lines: readonly Line[], rowCount: number): number[][] {
-  const text = lines.map((line) => line.text).join('\n');
+  const text = lines.map((line) => line.text.replaceAll('"', '')).join('\n');
   const opening = /^(?:\w+\s*:=\s*)?(?:group\s*\(\s*)?(?:\[\s*)?/i.exec(text)?.[0] ?? '';
   const closing = (opening.includes('[') ? ']' : '') + (opening.includes('(') ? ')' : '');
   const separator = closing === '' ? /[,;\n]/ : /,/;
@@ -82,7 +82,7 @@ function parseGap(lines: readonly Line[], rowCount: number): number[][] {
   for (const [whole, gap, inside] of text.slice(position).matchAll(/([\s,;]*)\(([^()]*)\)/gy)) {
     lineIndex += gap.split('\n').length - 1;
     if (permutations.length === 0 || separator.test(gap)) permutations.push([]);
-    const points = inside.match(/[^\s,]+/g) ?? [];
+    const points = inside.match(/[^\s,;]+/g) ?? [];
     permutations[permutations.length - 1].push({ line: lines[lineIndex], points });
     lineIndex += inside.split('\n').length - 1;
     position += whole.length;

@@ -6,7 +6,7 @@ import type { InputFormat } from './input-format.js';
 import { refuseLrsFragment } from './lrs-output.js';
 import { parseMatrix } from './matrix.js';
 import { parsePermutations } from './permutations.js';
-import { lineError, sourceLines, type PolyhedronFile } from './source.js';
+import { hasCells, lineError, sourceLines, type PolyhedronFile } from './source.js';
 
 /** Reads a cddlib, lrs or SymPol file, or else a plain or CSV matrix of rays. */
 export function readPolyhedron(bytes: Uint8Array, from?: InputFormat): PolyhedronFile {
@@ -24,7 +24,7 @@ export function readPolyhedron(bytes: Uint8Array, from?: InputFormat): Polyhedro
 
 /** Reads permutations of `rowCount` rows, and returns each as its zero-based images. */
 export function readSymmetry(bytes: Uint8Array, rowCount: number): number[][] {
-  const lines = sourceLines(bytes).filter(({ text }) => /[^\s,;"]/.test(text));
+  const lines = sourceLines(bytes).filter(hasCells);
   if (lines.length === 0) throw new InputError('the input has no permutations');
   refuseForeignGroup(lines);
   return parsePermutations(lines, rowCount);

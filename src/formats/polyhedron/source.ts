@@ -44,6 +44,11 @@ export function sourceLines(bytes: Uint8Array): Line[] {
     });
 }
 
+/** Whether a line is more than a comment, an empty row of a spreadsheet or its `sep=`. */
+export function hasCells({ text }: Line): boolean {
+  return /[^\s,;"]/.test(text) && !/^sep=.?$/i.test(text);
+}
+
 export function words({ text }: Line): string[] {
   return text === '' ? [] : text.split(/\s+/);
 }
