@@ -119,10 +119,19 @@ test.each([
   [`${each((j, k, x) => `${j}-${k} ${x}`, 'abcd')}\na-e 0`, /name 5 orbitals, but r = 4/],
   [each((j, k, x, i) => `${j}-${k} ${i ? x : 'n/a'}`, 'abcd'), /line 1: "n\/a" is not a number/],
   [each((j, k, x, i) => `${j},${k},${i ? x : ''}`), /found 2 on line 1, where other rows have 3/],
+  [',1-2,1-3,1-4,2-3,2-4,3-4\n0,1,1,,1,0,0', /line 2: the cell under "1-4" is empty/],
+  ['1-2 1-3 1-4 2-3 2-4 3-4\n1 1 1 0 0', /more pairs than the 5 values/],
   ['1-2 1\n1-3 1\n2-3 0', /name 3 orbitals, but r = 4/],
   ['1 2 0.75\n3 4 0.25', /leave out the pair \(1,3\).*sum to 1,/],
   ['1a 0.75\n1b 0.75\n2a 0.75\n2b 0.75', /wrong size.*found 4 numbers/],
 ])('%j is refused', (content, message) => expect(() => read(content)).toThrow(message));
+
+test('integers that happen to count are no header', () => {
+  expect(read('1 0\n2 0\n3 1', { r: 3, n: 2 }).pairs).toBe('0 0 1');
+  expect(read('1 2 3\n0 2 1\n2 1 2\n1 2 0', { r: 3, n: 4, bosons: true }).pairs).toBe(
+    '0 2 1 1 2 0',
+  );
+});
 
 describe('pairs that are left out', () => {
   test('are zero, even where the table has the size of a list', () => {

@@ -1,7 +1,9 @@
 import { parse } from 'csv-parse/sync';
 import { InputError } from '../../errors.js';
 import type { SlaterSystem } from '../../models/slater/system.js';
+import { NOTE_HEADING } from '../cells.js';
 import { parseNumber } from '../number.js';
+import { quote } from '../quote.js';
 import { ERROR_BARS_IGNORED } from './error-bars.js';
 import { firstRow, withoutNotes } from './frame.js';
 import { contentLines, type Line } from './lines.js';
@@ -23,15 +25,16 @@ export function readDelimited(source: string, system: SlaterSystem): Table {
     ...line,
     text: line.text.replace(BRACKETED_PAIR, '$1$2-$3').replace(ERROR_BAR, ''),
   }));
-  const delimiter = findDelimiter(lines.map((line) => line.text));
+  const delimiter = findDelimiter(lines.map((line) => line.text.trim()));
   const { cells, warnings } = withoutNotes(lines.map((line) => readCells(line, delimiter)));
   const start = firstRow(cells);
   if (start < 0) return { titles: [], rows: [], warnings: [] };
+  if (start > 0 && start === lines.length - 1) refuseGap(lines[start - 1], lines[start], delimiter);
   // numpy.savetxt writes its header as a comment.
   const above = lines[start].above.replace(BRACKETED_PAIR, '$1$2-$3').match(/[^\s,;]+/g);
   const hasErrorBars = written.slice(start).some(({ text }) => text.search(ERROR_BAR) >= 0);
   return {
-    titles: [...written.slice(0, start).map(({ text }) => text), ...comments],
+    titles: [...written.slice(0, start).map(({ text }) => text.trim()), ...comments],
     heading: cells[start - 1]?.map((cell) => cell.text) ?? above ?? undefined,
     rows: lines.slice(start).map((line, i) => ({
       place: placeOf(line),
@@ -62,7 +65,7 @@ function findDelimiter(lines: readonly string[]): string {
 /** Empty cells are dropped: they pad triangles, and a missing number shows in the size. */
 function readCells(line: Line, delimiter: string): Cell[] {
   try {
-    const text = delimiter === ' ' ? line.text.replace(/\s+/g, ' ') : line.text;
+    const text = (delimiter === ' ' ? line.text.replace(/\s+/g, ' ') : line.text).trim();
     // Setting up the parser for each line is slow, and only quotes need it.
     const [fields = []] = text.includes('"')
       ? parse(text, { delimiter, relax_quotes: true, ltrim: delimiter === ',' })
@@ -76,6 +79,20 @@ function readCells(line: Line, delimiter: string): Cell[] {
     const cause = error instanceof InputError ? error.message : 'a quotation mark is not closed';
     throw new InputError(`${placeOf(line)}: ${cause}`);
   }
+}
+
+/** In a single row below a header, a dropped cell would put the others under the wrong names. */
+function refuseGap(header: Line, row: Line, delimiter: string): void {
+  if (delimiter === ' ') return;
+  const [names, values] = [header, row].map(({ text }) =>
+    text
+      .replace(/"([^"]*)"/g, (_, inside: string) => inside.replaceAll(delimiter, ' '))
+      .split(delimiter)
+      .map((cell) => cell.trim()),
+  );
+  const name = names.find((text, i) => text !== '' && !NOTE_HEADING.test(text) && values[i] === '');
+  if (name === undefined || names.length !== values.length) return;
+  throw new InputError(`${placeOf(row)}: the cell under ${quote(name)} is empty`);
 }
 
 function readCell(text: string): Cell {

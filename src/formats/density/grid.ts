@@ -1,6 +1,6 @@
 import type { Fraction } from '../../exact/fraction.js';
 import { countsFrom, numbering } from '../numbering.js';
-import { isIndex, isWord, labelOf, valueOf, type Row, type Table } from './table.js';
+import { isWord, labelOf, valueOf, type Row, type Table } from './table.js';
 
 /** The numbers of a table, apart from the names of its rows and columns. */
 export interface Grid {
@@ -19,25 +19,38 @@ export function plainGrid({ heading, rows }: Table): Grid {
   return { heading, rows: rows.map((row) => gridRow(row, startsWithWord(row) ? 1 : 0)) };
 }
 
-/** The grid without a row, and then a column, that only counts, as pandas writes them. */
-export function indexedGrid(table: Table): Grid {
-  const numbers = ({ cells }: Row): string[] => cells.filter((cell) => !isWord(cell)).map(labelOf);
-  const top = numbers(table.rows[0]);
+/** The table with a first row that only counts, as pandas writes it, for its heading. */
+export function withNumberedHeading(table: Table): Table {
+  const [first, ...rows] = table.rows;
   // At the top of a single column, a 0 or a 1 is a value like any other.
-  const isWide = table.rows.length > 1 && table.rows[1].cells.length > 1;
-  const hasHeader = isWide && !!(numbering(top) ?? (top.length > 2 && numbering(top.slice(1))));
-  const heading = hasHeader ? top : table.heading;
-  const rows = table.rows.slice(hasHeader ? 1 : 0);
+  if (rows.length === 0 || rows[0].cells.length < 2) return table;
+  const top = numbersIn(first);
+  const isHeader = (names: string[]): boolean =>
+    countsFrom(0, names) ||
+    countsFrom(1, names) ||
+    // Small integers in no order are too common in data, except above a whole matrix.
+    (names.length > 2 && names.length === rows.length && numbering(names) !== undefined);
+  const hasHeader = isHeader(top) || (top.length > 2 && isHeader(top.slice(1)));
+  return hasHeader ? { ...table, heading: top, rows } : table;
+}
 
-  const firsts = rows.map((row) => row.cells[startsWithWord(row) ? 1 : 0]);
+/** The grid in which a first column that only counts holds names too. */
+export function indexedGrid(table: Table): Grid {
+  const { heading = [], rows } = table;
+  const firsts = rows.map((row) => numbersIn(row)[0] ?? '');
+  const isNamed =
+    rows.length > 1 || (numbersIn(rows[0]).length === heading.length + 1 && !!numbering(heading));
   const hasIndex =
-    rows.every((row) => numbers(row).length > 1) &&
-    firsts.every(isIndex) &&
-    (rows.length > 1
-      ? numbering(firsts.map(labelOf)) !== undefined
-      : countsFrom(0, firsts.map(labelOf)) && numbers(rows[0]).length - 1 === heading?.length);
-  if (!hasIndex) return plainGrid({ ...table, heading, rows });
+    isNamed &&
+    rows.every((row) => numbersIn(row).length > 1) &&
+    firsts.every((text) => /^\d+$/.test(text)) &&
+    !!numbering(firsts);
+  if (!hasIndex) return plainGrid(table);
   return { heading, rows: rows.map((row) => gridRow(row, startsWithWord(row) ? 2 : 1)) };
+}
+
+function numbersIn({ cells }: Row): string[] {
+  return cells.filter((cell) => !isWord(cell)).map(labelOf);
 }
 
 function startsWithWord({ cells }: Row): boolean {

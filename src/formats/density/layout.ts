@@ -2,7 +2,7 @@ import { InputError } from '../../errors.js';
 import { coordinateCount, type SlaterSystem } from '../../models/slater/system.js';
 import { attempt } from '../attempt.js';
 import { labelledEntries } from './entries.js';
-import { indexedGrid, plainGrid } from './grid.js';
+import { indexedGrid, plainGrid, withNumberedHeading } from './grid.js';
 import { labelledMatrix } from './labels.js';
 import { asList, asMatrix, describeShape } from './shapes.js';
 import { wrongSize } from './size.js';
@@ -42,10 +42,12 @@ function orThrow<T>(result: T | InputError): T {
 }
 
 function byShape(table: Table, system: SlaterSystem): Layout[] {
-  const [plain, indexed] = [plainGrid(table), indexedGrid(table)];
+  const headed = withNumberedHeading(table);
+  const [plain, indexed] = [plainGrid(table), indexedGrid(headed)];
   const found = [
     asMatrix(plain, system),
     asMatrix(indexed, system),
+    asMatrix(plainGrid(headed), system),
     asList(indexed, system),
     asList(plain, system),
   ].find((layouts) => layouts.length > 0);

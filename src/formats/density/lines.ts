@@ -27,7 +27,7 @@ export function contentLines(
   const lines: Line[] = [];
   const comments: string[] = [];
   const tally = new Tally(system);
-  let [number, start, cells, above] = [0, 0, 0, ''];
+  let [number, start, above] = [0, 0, ''];
   while (start < source.length) {
     number++;
     const newline = source.indexOf('\n', start);
@@ -53,7 +53,7 @@ export function contentLines(
       PADDING,
       (run) => [...',;|\t '].filter((mark) => run.includes(mark)).join('') || ' ',
     );
-    lines.push({ number, text: compact.trim(), comment, above });
+    lines.push({ number, text: compact, comment, above });
     above = '';
   }
   return { lines, comments };

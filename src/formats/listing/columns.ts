@@ -6,8 +6,11 @@ import { namedPairs, numberedPair, type NamedPairs } from '../pair-labels.js';
 import { quote } from '../quote.js';
 import { describeOrder, type Orbitals } from '../title-doubts.js';
 
+const ORBIT_SIZE = /^orbit(?:[ _.-]?(?:size|length))?$/i;
+
 const ROLES: readonly [RegExp, Role][] = [
-  [/^(?:orbit(?:[ _.-]?(?:size|length))?|size)$/i, 'orbitSize'],
+  [ORBIT_SIZE, 'orbitSize'],
+  [/^size$/i, 'orbitSize'],
   [/^inc(?:idences?)?$/i, 'incidence'],
   [/^(?:normal|y|representative|coefficients)$/i, 'entry'],
   [INDEX_HEADING, 'other'],
@@ -41,16 +44,9 @@ export function readHeader(text: string, orbitals: Orbitals): Columns | undefine
 
   const known = names.map((name) => ROLES.find(([pattern]) => pattern.test(name))?.[1]);
   // Whatever it is called, the incidence follows the orbit size.
-  if (
-    known[0] === 'orbitSize' &&
-    /^o/i.test(names[0]) &&
-    !known.includes('incidence') &&
-    known.length > 2
-  ) {
-    if (!numberedPair(names[1]) && !/\d/.test(names[1])) known[1] ??= 'incidence';
-  }
-  const hasFields =
-    known.includes('incidence') || names.some((name) => /^orbit(?:[ _.-]?size)?$/i.test(name));
+  const lacksIncidence = ORBIT_SIZE.test(names[0]) && !known.includes('incidence');
+  if (lacksIncidence && names.length > 2 && !/\d/.test(names[1])) known[1] ??= 'incidence';
+  const hasFields = known.includes('incidence') || names.some((name) => ORBIT_SIZE.test(name));
   const unknown = names.filter((_, i) => !known[i]);
   const { entries, order } = known.includes('entry')
     ? { entries: [], order: undefined }
@@ -133,17 +129,10 @@ function coordinates(
     );
   }
   const order = pairs.map(([j, k]) => pairIndex(j, k, bosons));
-  const refuse = (i: number, cause: string): void => {
-    if (i >= 0) throw new InputError(`the column ${quote(names[i])} ${cause}`);
-  };
-  refuse(
-    pairs.findIndex((pair) => Math.max(...pair) >= r),
-    `is past r = ${r} orbitals`,
-  );
-  refuse(
-    order.findIndex((index, i) => order.indexOf(index) < i),
-    'repeats a pair',
-  );
+  const stray = names.find((_, i) => Math.max(...pairs[i]) >= r);
+  if (stray) throw new InputError(`the column ${quote(stray)} is past r = ${r} orbitals`);
+  const repeat = names.find((_, i) => order.indexOf(order[i]) < i);
+  if (repeat) throw new InputError(`the column ${quote(repeat)} repeats a pair`);
   const width = coordinateCount(r, bosons);
   if (order.length === width) return order;
   throw new InputError(
