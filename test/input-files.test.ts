@@ -98,7 +98,7 @@ describe.runIf(process.platform === 'linux')('special files', () => {
     ['nrep canon -r3 /dev/fd/4', /not open/],
     ['nrep canon -r3 < .', /is a directory/],
     ['cat row | nrep convert - --symmetry /dev/stdin', /used it up/],
-    ['exec 5<> f; echo wrong >&5; nrep canon -r3 f', /line 1/],
+    ['exec 5<> f; echo 1 2 >&5; nrep canon -r3 f', /line 1/],
   ])('%s is an error', (script, message) => {
     expect(run(script)).toMatchObject({ status: 2, stderr: expect.stringMatching(message) });
   });
