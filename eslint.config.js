@@ -5,6 +5,7 @@ import ts from 'typescript-eslint';
 
 /** The folders of src, lowest first. A folder imports only from those before it. */
 const LAYERS = [
+  'checker',
   'exact',
   'host',
   'kernel',
@@ -33,6 +34,23 @@ const importsGoOneWay = LAYERS.slice(0, -1).map((layer, index) => ({
   },
 }));
 
+/** A fault in the engine, or in a library that it uses, must not be able to vouch for itself. */
+const checkerStandsAlone = {
+  files: ['src/checker/**/*.ts'],
+  rules: {
+    'no-restricted-imports': [
+      'error',
+      {
+        patterns: [
+          { regex: '^(?!\\./[\\w-]+\\.js$|node:crypto$)', message: 'The checker stands alone.' },
+        ],
+      },
+    ],
+    'no-restricted-globals': ['error', 'WebAssembly', 'require', 'globalThis', 'process'],
+    'no-restricted-syntax': ['error', 'ImportExpression'],
+  },
+};
+
 export default defineConfig(
   { ignores: ['dist', 'build', 'src/generated'] },
   js.configs.recommended,
@@ -49,4 +67,5 @@ export default defineConfig(
   },
   { files: ['bin/*.js'], languageOptions: { sourceType: 'commonjs' } },
   importsGoOneWay,
+  checkerStandsAlone,
 );
