@@ -1,4 +1,4 @@
-// Builds dist/. The kernel and the worker thread's script are embedded as generated modules, so
+// Builds dist/. The kernel and the worker threads' scripts are embedded as generated modules, so
 // that the sources, the package and the single executable all load them in the same way.
 
 import { execFileSync } from 'node:child_process';
@@ -11,7 +11,8 @@ const { version, dependencies } = JSON.parse(await readFile('package.json', 'utf
 await mkdir('src/generated', { recursive: true });
 await embed('version', 'VERSION', version);
 await embed('kernel', 'KERNEL_BASE64', await compileKernel());
-await embed('worker', 'WORKER_SCRIPT', await bundleWorker());
+await embed('worker', 'WORKER_SCRIPT', await bundleWorker('src/runs/thread-main.ts'));
+await embed('checker', 'CHECKER_SCRIPT', await bundleWorker('src/runs/checking/thread-main.ts'));
 
 await rm('dist', { recursive: true, force: true });
 await bundle({
@@ -41,7 +42,7 @@ async function compileKernel() {
   return readFile('build/kernel.wasm', 'base64');
 }
 
-async function bundleWorker() {
+async function bundleWorker(entryPoint) {
   // A worker is handed the compiled kernel, so its script needs no copy of the bytes.
   const withoutKernelBytes = {
     name: 'without-kernel-bytes',
@@ -51,7 +52,7 @@ async function bundleWorker() {
       })),
   };
   const { outputFiles } = await bundle({
-    entryPoints: ['src/runs/thread-main.ts'],
+    entryPoints: [entryPoint],
     plugins: [withoutKernelBytes],
     write: false,
   });

@@ -6,6 +6,7 @@ import { finish } from '../src/exact/work.js';
 import { BUILD } from '../src/runs/cluster/build.js';
 import { seal, unseal } from '../src/runs/cluster/envelope.js';
 import { Solver } from '../src/scan/solver.js';
+import { certified } from './support/certificates.js';
 import { fixturePath, nrep, scratchFolder } from './support/cli.js';
 import { expectLocalBytes, redis, start, startWorker, until } from './support/cluster.js';
 import { hasRedis } from './support/redis.js';
@@ -119,6 +120,13 @@ describe.skipIf(!hasRedis && !isRequired)('a cluster run', () => {
     await killed.printed();
     await killed.kill('SIGKILL');
     await expectLocalBytes(LONG, start(`${args} --sort`).ended);
+  });
+
+  it('writes a certificate on the workers', async () => {
+    const { url } = await redis();
+    startWorker(url);
+    const run = await certified(`--r 8 --n 3 --redis ${url}`);
+    expect((await run.verify()).stdout).toMatch(/^Certified: 52367 facets/);
   });
 
   it('ignores repeated results, and redoes damaged and misplaced ones', async () => {

@@ -5,7 +5,15 @@ import { nameOf } from '../src/kernel/bits.js';
 import { Run } from '../src/runs/run.js';
 import { Solver } from '../src/scan/solver.js';
 import { bruteForceFacets } from './support/brute-force-convert.js';
-import { allFacets, gridPoints, named, problemOf, withShifts, zeroSet } from './support/cones.js';
+import {
+  allFacets,
+  gridPoints,
+  named,
+  problemOf,
+  unevenExecutor,
+  withShifts,
+  zeroSet,
+} from './support/cones.js';
 
 /** Treats every face that is not a simplex as heavy, so that small cones take every path. */
 const DEEP = { method: 'rotation', tuning: { lightCorank: 0, heavyCorank: 0, rayBytes: 0 } };
@@ -83,20 +91,7 @@ test('the classes do not depend on the order in which results arrive', () =>
       fc.infiniteStream(fc.nat(6)),
       async (points, options, delays) => {
         const problem = problemOf(points);
-        const executor = (setup) => {
-          const solver = new Solver(setup);
-          return {
-            lanes: 5,
-            async solve(task) {
-              const result = finish(solver.solve(structuredClone(task), 0));
-              for (let turns = delays.next().value; turns > 0; turns--) {
-                await new Promise(setImmediate);
-              }
-              return result;
-            },
-            async close() {},
-          };
-        };
+        const executor = unevenExecutor(delays);
         expect(named(await allFacets(problem, { ...options, executor }))).toEqual(
           named(await allFacets(problem, { method: 'dd' })),
         );

@@ -4,7 +4,7 @@ import { bitsOf, eachSet, joinSets, nameOf } from '../src/kernel/bits.js';
 import { Kernel } from '../src/kernel/kernel.js';
 import { Classifier } from '../src/symmetry/classifier.js';
 import { Group } from '../src/symmetry/group.js';
-import { permutesRays } from '../src/symmetry/linear.js';
+import { rayMultiples } from '../src/symmetry/linear.js';
 import { OrbitWalker } from '../src/symmetry/orbit.js';
 import { compose, identity, permuteBits } from '../src/symmetry/permutation.js';
 import { Splitter } from '../src/symmetry/splitter.js';
@@ -105,9 +105,9 @@ test('a symmetry may rescale the rays, but must keep their dependences', () => {
     [1n, 3n, 3n],
     [1n, 0n, 1n],
   ];
-  expect(permutesRays(kite, Uint16Array.of(1, 2, 3, 0))).toBe(true);
-  expect(permutesRays(kite, Uint16Array.of(1, 0, 2, 3))).toBe(false);
-  expect(permutesRays([...kite, [3n, 1n, 2n]], Uint16Array.of(1, 2, 3, 0, 4))).toBe(false);
+  expect(rayMultiples(kite, Uint16Array.of(1, 2, 3, 0))).toHaveLength(4);
+  expect(rayMultiples(kite, Uint16Array.of(1, 0, 2, 3))).toBeUndefined();
+  expect(rayMultiples([...kite, [3n, 1n, 2n]], Uint16Array.of(1, 2, 3, 0, 4))).toBeUndefined();
 });
 
 // Keys depend on the base, and a resumed run mixes keys from both groups.

@@ -4,6 +4,7 @@ import { readPolyhedron, readSymmetry } from '../formats/polyhedron/read.js';
 import type { Deadline } from '../host/deadline.js';
 import { convertPolyhedron } from '../models/polyhedron/conversion.js';
 import type { Symmetry } from '../models/polyhedron/symmetry.js';
+import type { PremisesOf } from './certificates/write.js';
 import { inputName, readInput } from './input.js';
 import type { Io } from './io.js';
 import type { ListOptions } from './list-options.js';
@@ -49,7 +50,11 @@ async function prepare(
   );
   enumeration.warnings.forEach(warn);
   const kind = enumeration.representation === 'H' ? 'inequalities' : 'generators';
-  return { enumeration, subject: { kind, width } };
+  const premisesOf: PremisesOf = async (symmetries) => {
+    const { polyhedronPremises } = await import('../models/polyhedron/premises.js');
+    return deadline.enforce(() => polyhedronPremises(read.polyhedron, enumeration, symmetries));
+  };
+  return { enumeration, subject: { kind, width }, premisesOf };
 }
 
 async function chosenSymmetry(

@@ -1,5 +1,6 @@
 import { describeSystem } from '../formats/remarks.js';
 import type { Deadline } from '../host/deadline.js';
+import type { Premises } from '../models/premises.js';
 import { SlaterFacets, type SlaterOptions } from '../models/slater/facets.js';
 import { validateSystem, type SlaterSystem } from '../models/slater/system.js';
 import { MAX_SYMMETRIC_GENERATORS } from '../symmetry/linear.js';
@@ -19,7 +20,12 @@ export async function listSlaterFacets(
   async function prepare(deadline: Deadline): Promise<Prepared> {
     const run = await runOptions(options, describeSystem(system), deadline, io);
     const enumeration = deadline.enforce(() => new SlaterFacets(system, { ...run, group }));
-    return { enumeration, subject };
+    const premisesOf = async (): Promise<Premises> => {
+      const { fingerprint, slaterProblem } = await import('../checker/problem.js');
+      const problem = fingerprint(slaterProblem(system.r, system.n, !!system.bosons));
+      return { problem, isFullGroup: group === 'full' };
+    };
+    return { enumeration, subject, premisesOf };
   }
   const toTerminal = io.stdout.isTTY && (options.out ?? '-') === '-';
   const defaultFormat = toTerminal ? 'pretty' : 'tsv';

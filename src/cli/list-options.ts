@@ -9,6 +9,7 @@ const LEAST_MEMORY = 2 ** 20;
 export interface ListOptions {
   readonly format?: Format;
   readonly out?: string;
+  readonly certificate?: string;
   readonly count?: boolean;
   readonly expand?: boolean;
   readonly sort?: boolean;
@@ -36,6 +37,7 @@ export function addListOptions(command: Command, defaultFormat: string): Command
     .addOption(new Option('--count', 'print only classes<TAB>facets').conflicts('expand'))
     .option('--expand', 'print every member of each class')
     .option('--sort', 'wait, and print by descending normal')
+    .option('--certificate <FILE>', 'also write a proof of completeness, for nrep verify')
     .addOption(quietOption())
     .optionsGroup('Limits:')
     .addOption(timeLimitOption())

@@ -5,6 +5,7 @@ import { Deadline, OutOfTime } from '../host/deadline.js';
 import { NOT_BEGUN, Tally, type Enumeration } from '../models/enumeration.js';
 import { Pacer } from '../runs/pacer.js';
 import type { OpenStore, RunOptions } from '../runs/run.js';
+import type { PremisesOf } from './certificates/write.js';
 import { withInterrupts } from './interrupts.js';
 import type { Io } from './io.js';
 import type { ListOptions } from './list-options.js';
@@ -23,6 +24,8 @@ const LONG_SLICE_MILLISECONDS = 200;
 export interface Prepared {
   readonly enumeration: Enumeration;
   readonly subject: Subject;
+  /** Absent if the enumeration has not begun. */
+  readonly premisesOf?: PremisesOf;
 }
 
 export interface ListRequest {
@@ -37,16 +40,17 @@ export interface ListRequest {
 export async function list(request: ListRequest, options: ListOptions, io: Io): Promise<number> {
   const startedAt = performance.now();
   const deadline = Deadline.after(options.timeLimit);
-  const { enumeration, subject } = await request.prepare(deadline).catch((error): Prepared => {
-    if (!(error instanceof OutOfTime)) throw error;
-    return { enumeration: NOT_BEGUN, subject: request.presumedSubject };
-  });
+  const { enumeration, subject, premisesOf } = await request
+    .prepare(deadline)
+    .catch((error): Prepared => {
+      if (!(error instanceof OutOfTime)) throw error;
+      return { enumeration: NOT_BEGUN, subject: request.presumedSubject };
+    });
   const format = options.format ?? formatOfPath(options.out ?? '') ?? request.defaultFormat;
   const print = choosePrinter(format, subject, options);
   const tally = new Tally(enumeration);
 
-  await withInterrupts(async (interrupt) => {
-    const stopScan = deadline.signal(interrupt);
+  async function printList(interrupt: AbortSignal, stopScan: AbortSignal): Promise<void> {
     const stopPrinting = new Deadline(deadline.time + PRINT_GRACE_MILLISECONDS).signal(interrupt);
     const isAlone = enumeration.run?.threads === 1 && options.redis === undefined;
     const pacer = new Pacer(stopPrinting, isAlone ? LONG_SLICE_MILLISECONDS : undefined);
@@ -85,6 +89,24 @@ export async function list(request: ListRequest, options: ListOptions, io: Io): 
       report.close('the time limit');
     } finally {
       report.stop();
+    }
+  }
+
+  await withInterrupts(async (interrupt) => {
+    const stop = deadline.signal(interrupt);
+    if (options.certificate === undefined) return printList(interrupt, stop);
+    const { CertificateFile } = await import('./certificates/write.js');
+    const certificate = await CertificateFile.open(options.certificate, options, stop, io);
+    try {
+      await printList(interrupt, stop).catch((error) => {
+        if (error instanceof PipeClosed) certificate.decline('the reader of the list has left');
+        if (error === interrupt.reason) certificate.decline('the list is partial');
+        throw error;
+      });
+      if (!tally.summary.complete || !premisesOf) certificate.decline('the list is partial');
+      else await certificate.write(enumeration.run, premisesOf, stop);
+    } finally {
+      await certificate.close();
     }
   });
   return tally.summary.complete ? ExitCode.complete : ExitCode.partial;

@@ -48,7 +48,7 @@ export async function withOutput<T>(
   }
 }
 
-function lineWriter(sink: (text: string) => Promise<void>): WriteLines {
+export function lineWriter(sink: (text: string) => Promise<void>): WriteLines {
   return async (lines) => {
     let chunk = '';
     for (const line of lines) {

@@ -1,6 +1,7 @@
 // Mistakes that commander would let through, and that would silently give another answer.
 
 import { statSync } from 'node:fs';
+import { resolve } from 'node:path';
 import type { Command } from 'commander';
 import { InputError } from '../errors.js';
 import { stagingPath } from './output/names.js';
@@ -16,13 +17,27 @@ export function refuseEarlyOptions(program: Command, command: Command): void {
   }
 }
 
+/** The options that name a file to read, or for `certificate` to write unless it is verified. */
+type Files = Partial<Record<'out' | 'certificate' | 'symmetry' | 'polyhedron', string>>;
+
 export function refuseOverwritingInput(command: Command): void {
-  const { out, symmetry } = command.opts<{ out?: string; symmetry?: string }>();
-  if (out === undefined || out === '-') return;
-  const inputs = [...command.args, symmetry].map(identify).filter((input) => input !== undefined);
-  const clash = overwrittenBy(out).find((path) => inputs.includes(identify(path) ?? ''));
-  if (clash) {
-    throw new InputError(`${clash} is an input of this command; choose another file for --out`);
+  const { out, certificate, symmetry, polyhedron } = command.opts<Files>();
+  const isVerifying = command.name() === 'verify';
+  const names = [...command.args, symmetry, polyhedron, isVerifying ? certificate : undefined];
+  const inputs = names.map(identify).filter((input) => input !== undefined);
+  const outputs = Object.entries({ out, certificate: isVerifying ? undefined : certificate });
+  const written = new Set<string>();
+  for (const [option, output] of outputs) {
+    for (const path of output && output !== '-' ? overwrittenBy(output) : []) {
+      if (inputs.includes(identify(path) ?? '')) {
+        throw new InputError(
+          `${path} is an input of this command; choose another file for --${option}`,
+        );
+      }
+      const name = identify(path) ?? resolve(path);
+      if (written.has(name)) throw new InputError('--out and --certificate need different files');
+      written.add(name);
+    }
   }
 }
 

@@ -19,7 +19,10 @@ export function closingRemarks(summary: Summary, subject: Subject): string[] {
   return summary.complete ? [`${total}.`] : [`${total} so far.`, PARTIAL_NOTICE];
 }
 
-export function describeTotal({ classes, facets }: Summary, subject: Subject): string {
+export function describeTotal(
+  { classes, facets }: Pick<Summary, 'classes' | 'facets'>,
+  subject: Subject,
+): string {
   const members = counted(facets, subject.kind === 'generators' ? 'generator' : 'facet');
   return `${members} in ${counted(classes, 'class', 'classes')}`;
 }

@@ -66,7 +66,7 @@ export interface KernelExports {
     start: number,
     end: number,
     facet: Pointer,
-    search: Pointer,
+    trace: Pointer,
     keys: Pointer,
   ): void;
   rotateAbout(
@@ -78,12 +78,20 @@ export interface KernelExports {
     keys: Pointer,
   ): void;
 
+  newTrace(search: Pointer): Pointer;
+  resetTrace(trace: Pointer, isOn: number): void;
+  addMark(trace: Pointer, mark: number): void;
+  witness(trace: Pointer, facet: Pointer, keys: Pointer): void;
+  traceTokens(trace: Pointer): Pointer;
+  freeTrace(trace: Pointer): void;
+
   newStabiliser(search: Pointer, maxOrder: number): Pointer;
   freeStabiliser(stabiliser: Pointer): void;
   newClearing(
     face: Pointer,
     interior: Pointer,
     stabiliser: Pointer,
+    trace: Pointer,
     witnesses: Pointer,
     budget: number,
   ): Pointer;

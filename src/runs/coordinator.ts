@@ -1,19 +1,18 @@
-import type { Scanner } from '../scan/scanner.js';
-import type { SolverSetup } from '../scan/task.js';
+import type { SolverSetup, TaskSource } from '../scan/task.js';
 import type { Executor, OpenExecutor } from './executor.js';
 
 /**
- * Keeps an executor busy with a scanner's tasks until the scan is complete, has nothing more that
- * it may do, or `signal` is aborted. Calls `onResult` after each result.
+ * Keeps an executor busy with the tasks of `source` until that is complete, has nothing more that
+ * it may do, or `signal` is aborted. Calls `onResult` after each result, and waits for it.
  */
 export async function coordinate(
-  scanner: Scanner,
+  source: TaskSource,
   setup: SolverSetup,
   openExecutor: OpenExecutor,
   signal: AbortSignal,
-  onResult: () => void,
+  onResult: () => void | Promise<void>,
 ): Promise<void> {
-  if (scanner.root.complete || signal.aborted) return;
+  if (source.isComplete || signal.aborted) return;
   let executor: Executor | undefined;
   let running = 0;
   let over = false;
@@ -31,18 +30,18 @@ export async function coordinate(
   });
 
   function dispatch(): void {
-    if (scanner.root.complete) end();
+    if (source.isComplete) end();
     while (!over && executor && running < executor.lanes) {
-      const assignment = scanner.next(executor.lanes);
+      const assignment = source.next(executor.lanes);
       if (!assignment) return running === 0 ? end() : undefined;
       running++;
       executor
         .solve(assignment.task)
-        .then((result) => {
+        .then(async (result) => {
           if (over) return;
-          running--;
           assignment.accept(result);
-          onResult();
+          await onResult();
+          running--;
           dispatch();
         })
         .catch(fail);

@@ -9,6 +9,7 @@ import {
   type ScanSettings,
   type ShortCut,
 } from '../scan/settings.js';
+import type { TaskSource } from '../scan/task.js';
 import { coordinate } from './coordinator.js';
 import type { OpenExecutor } from './executor.js';
 import { localThreads } from './threads.js';
@@ -84,8 +85,7 @@ export class Run {
       cone: this.problem.cone,
       bigint: !!options.without?.includes('machine-integers'),
     };
-    const executor = options.executor ?? localThreads(this.threads, { deadline: options.deadline });
-    const scanning = coordinate(scanner, setup, executor, stop.signal, () => wake())
+    const scanning = coordinate(scanner, setup, this.executor, stop.signal, () => wake())
       .catch((error) => (error instanceof OutOfTime ? (isLate = true) : onError(error)))
       .then(() => store?.close())
       .catch(onError)
@@ -107,5 +107,16 @@ export class Run {
     if (!scanner.root.complete && !isStopped) {
       throw new RunError('the scan ran out of work before it was complete; please report this');
     }
+  }
+
+  /** Does further tasks on the same cone, where those of the scan were done. */
+  drive(source: TaskSource, signal: AbortSignal, onResult: () => Promise<void>): Promise<void> {
+    const setup = { cone: this.problem.cone, bigint: false };
+    return coordinate(source, setup, this.executor, signal, onResult);
+  }
+
+  private get executor(): OpenExecutor {
+    const { executor, deadline } = this.options;
+    return executor ?? localThreads(this.threads, { deadline });
   }
 }

@@ -12,9 +12,6 @@ const WORKER_DELAY_MILLISECONDS = 60;
 /** Long enough that handing over a task costs little, short enough to share the work evenly. */
 const TASK_MILLISECONDS = 50;
 
-/** Ample for a worker's compiled JavaScript. By default each would reserve 512 MB of addresses. */
-const CODE_MEGABYTES = 32;
-
 /** What a worker thread is started with. */
 export interface WorkerData {
   readonly setup: SolverSetup;
@@ -75,17 +72,12 @@ class ThreadPool implements Executor {
   }
 
   private async startWorkers(): Promise<void> {
-    const { Worker } = await import('node:worker_threads');
+    const { startWorker } = await import('./worker.js');
     const { WORKER_SCRIPT } = await import('../generated/worker.js');
     const { setup, milliseconds, events } = this;
     const workerData: WorkerData = { setup, kernel: kernelModule(), milliseconds };
     while (this.workers.length < this.threads && !this.closed.signal.aborted) {
-      const worker = new Worker(WORKER_SCRIPT, {
-        eval: true,
-        execArgv: [],
-        workerData,
-        resourceLimits: { codeRangeSizeMb: CODE_MEGABYTES },
-      });
+      const worker = startWorker(WORKER_SCRIPT, workerData);
       this.workers.push(worker);
       worker.on('error', (error) => events.onError(error));
       worker.once('message', () => {

@@ -7,6 +7,7 @@ import type { Pointer } from '../kernel/exports.js';
 import type { Kernel } from '../kernel/kernel.js';
 import type { Classifier } from '../symmetry/classifier.js';
 import type { FaceSolver } from './face-solver.js';
+import { Mark, type Tracer } from './tracer.js';
 
 /** Works in BigInt; only the bit sets are left to the kernel. */
 export class ExactSolver implements FaceSolver {
@@ -16,6 +17,7 @@ export class ExactSolver implements FaceSolver {
     private readonly generators: readonly Vector[],
     private readonly interior: Vector,
     private readonly classifier: Classifier,
+    private readonly tracer: Tracer,
   ) {}
 
   *neighbours(facet: Bits | undefined, maxRays: number, keys: Pointer): Work<boolean> {
@@ -23,6 +25,7 @@ export class ExactSolver implements FaceSolver {
     const found =
       face.rows.length === 0 ? [] : yield* exactFacets(face, this.generators, this.kernel, maxRays);
     if (!found) return false;
+    this.tracer.mark(Mark.list);
     if (facet) yield* this.rotateAbout(face, found, keys);
     else this.classifier.classify(joinSets(found), keys);
     return true;
@@ -40,7 +43,7 @@ export class ExactSolver implements FaceSolver {
   private *rotateAbout(facet: ExactFace, ridges: Iterable<Bits>, keys: Pointer): Work<void> {
     const slack = yield* this.face.slackOf(facet.members);
     for (const ridge of ridges) {
-      this.classifier.classify(yield* this.face.rotate(facet, slack, ridge), keys);
+      this.tracer.witness(yield* this.face.rotate(facet, slack, ridge), keys);
       yield;
     }
   }

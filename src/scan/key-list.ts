@@ -23,6 +23,11 @@ export class KeyList {
     return this.items.slice(start * this.length, end * this.length);
   }
 
+  /** The position of a set, or -1. */
+  indexOf(set: Bits): number {
+    return this.slots[this.slotOf(set, 0)] - 1;
+  }
+
   /** Appends those of the sets that are new. */
   addAll(sets: Sets): void {
     const { length } = this;

@@ -6,6 +6,7 @@ import type { Classifier } from '../symmetry/classifier.js';
 import type { FaceSolver } from './face-solver.js';
 import { keyCost } from './strategy.js';
 import type { ProofPart } from './task.js';
+import type { Tracer } from './tracer.js';
 
 /** The work between two pauses, a few tens of milliseconds. */
 const PAIRS_PER_STEP = 1e8;
@@ -34,6 +35,7 @@ export class MachineSolver implements FaceSolver {
     private readonly cone: MachineCone,
     private readonly members: Bits,
     private readonly classifier: Classifier,
+    private readonly tracer: Tracer,
   ) {
     this.face = this.subface(cone.face, members);
     kernel.call.confine(this.face);
@@ -56,10 +58,10 @@ export class MachineSolver implements FaceSolver {
       }
       const count = call.rayCount(rays);
       const step = Math.ceil(RAYS_PER_STEP / keyCost(kernel.size));
-      for (let start = 0; start < count; start += step) {
+      for (let start = 0; start === 0 || start < count; start += step) {
         if (start > 0) yield;
         const end = Math.min(count, start + step);
-        call.classifyRays(rays, start, end, facet, this.classifier.search, keys);
+        call.classifyRays(rays, start, end, facet, this.tracer.address, keys);
       }
       return true;
     } finally {
@@ -101,7 +103,14 @@ export class MachineSolver implements FaceSolver {
     const open = kernel.store(lists);
     const count = lists.reduce((sum, sets) => sum + sets.length, 0) / length;
     const budget = (milliseconds * ELIMINATIONS_PER_MILLISECOND) / keyCost(kernel.size);
-    const clearing = call.newClearing(face, cone.interior, stabiliser, witnesses, budget);
+    const clearing = call.newClearing(
+      face,
+      cone.interior,
+      stabiliser,
+      this.tracer.address,
+      witnesses,
+      budget,
+    );
     if ('facet' in part) {
       kernel.lend(part.facet, (facet) => call.beginClearing(clearing, facet, open, count));
     } else {

@@ -5,13 +5,7 @@ import type { FaceScan } from './face-scan.js';
 import { Proof, provisionallyOpen } from './proof.js';
 import type { ScanSettings } from './settings.js';
 import { maxOpenFacets, raysForFacet } from './strategy.js';
-import type { Job, Task, TaskResult } from './task.js';
-
-/** A task, and what to do with its result. */
-export interface Assignment {
-  readonly task: Task;
-  accept(result: TaskResult): void;
-}
+import type { Assignment, Job, TaskResult } from './task.js';
 
 /** What the planners of one run share. */
 export interface Planning {

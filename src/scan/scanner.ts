@@ -4,9 +4,10 @@ import type { Kernel } from '../kernel/kernel.js';
 import type { Classifier } from '../symmetry/classifier.js';
 import { Bank } from './bank.js';
 import { FaceScan } from './face-scan.js';
-import { Planner, type Assignment, type Planning } from './planner.js';
+import { Planner, type Planning } from './planner.js';
 import type { ScanSettings } from './settings.js';
 import { raysForCone } from './strategy.js';
+import type { Assignment, TaskSource } from './task.js';
 
 /** A cone whose facets are wanted up to the group of `classifier`. */
 export interface ScanProblem {
@@ -16,11 +17,8 @@ export interface ScanProblem {
   readonly classifier: Classifier;
 }
 
-/**
- * The whole search, at every depth, as a source of tasks. It does none of the heavy work itself
- * and never waits, so one thread, many threads and a cluster all drive it in the same way.
- */
-export class Scanner implements Planning {
+/** The whole search, at every depth. One thread, many and a cluster all drive it in one way. */
+export class Scanner implements Planning, TaskSource {
   /** The scan of the cone itself. */
   readonly root: FaceScan;
   readonly bank: Bank;
@@ -37,7 +35,10 @@ export class Scanner implements Planning {
     planner.directRays = raysForCone(settings, kernel.size, dimension, classifier.group.order);
   }
 
-  /** Undefined when the scan is over, or when all that is left waits for tasks under way. */
+  get isComplete(): boolean {
+    return this.root.complete;
+  }
+
   next(lanes: number): Assignment | undefined {
     const planner = this.plannerOf(this.root);
     return planner.next(lanes, false) ?? planner.next(lanes, true);

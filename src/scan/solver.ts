@@ -13,6 +13,7 @@ import { ExactSolver } from './exact-solver.js';
 import type { FaceSolver } from './face-solver.js';
 import { MachineSolver, type MachineCone } from './machine-solver.js';
 import type { Job, SolverSetup, Task, TaskResult } from './task.js';
+import { Mark, Tracer } from './tracer.js';
 
 /** The faces that stay loaded: enough for the imbedded sequence that a scan is working down. */
 const LOADED_FACES = 24;
@@ -24,6 +25,7 @@ const PROBES = 12;
 interface LoadedFace {
   readonly members: Bits;
   readonly classifier: Classifier;
+  readonly tracer: Tracer;
   readonly machine: MachineSolver | undefined;
   exact?: ExactSolver;
 }
@@ -51,8 +53,10 @@ export class Solver {
   *solve(task: Task, milliseconds: number): Work<TaskResult> {
     const face = this.load(task);
     const keys = this.kernel.newTable();
+    face.tracer.reset(!!task.isTraced);
     const outcome = yield* this.perform(task.job, face, keys, milliseconds);
-    return { keys: this.kernel.takeTable(keys), ...outcome };
+    const trace = task.isTraced ? face.tracer.tokens() : undefined;
+    return { keys: this.kernel.takeTable(keys), trace, ...outcome };
   }
 
   private *perform(
@@ -73,6 +77,7 @@ export class Solver {
         for (const facet of eachSet(job.facets, this.kernel.length)) {
           const fits = yield* this.neighbours(face, facet, job.maxRays, keys);
           if (!fits) return { scanned, gaveUp: true };
+          face.tracer.mark(Mark.end);
           scanned++;
           if (performance.now() > deadline) break;
           yield;
@@ -138,6 +143,7 @@ export class Solver {
       this.generators,
       interior,
       face.classifier,
+      face.tracer,
     );
     return face.exact;
   }
@@ -154,15 +160,17 @@ export class Solver {
     let face = loaded.get(name);
     if (!face) {
       const classifier = new Classifier(kernel, new Group(kernel.size, group));
+      const tracer = new Tracer(kernel, classifier);
       const machine =
         machineCone &&
-        unlessOverflow(() => new MachineSolver(kernel, machineCone, members, classifier));
-      face = { members, classifier, machine };
+        unlessOverflow(() => new MachineSolver(kernel, machineCone, members, classifier, tracer));
+      face = { members, classifier, tracer, machine };
     }
     loaded.delete(name);
     loaded.set(name, face);
     for (const [oldName, old] of [...loaded].slice(0, -LOADED_FACES)) {
       old.machine?.free();
+      old.tracer.free();
       old.classifier.free();
       loaded.delete(oldName);
     }

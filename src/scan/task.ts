@@ -17,6 +17,21 @@ export interface Task {
   readonly face: Bits;
   readonly group: GroupDescription;
   readonly job: Job;
+  /** A `scan` or `clear` is to record its reasons, for a certificate. */
+  readonly isTraced?: boolean;
+}
+
+/** A task, and what to do with its result. */
+export interface Assignment {
+  readonly task: Task;
+  accept(result: TaskResult): void;
+}
+
+/** Hands out tasks. It does none of the heavy work itself, and never waits. */
+export interface TaskSource {
+  readonly isComplete: boolean;
+  /** A task for one of `lanes` solvers, unless all that is left waits for tasks under way. */
+  next(lanes: number): Assignment | undefined;
 }
 
 export type Job =
@@ -41,6 +56,8 @@ export type ProofPart =
 export interface TaskResult {
   /** The keys of the classes of facets that were met, each once. */
   readonly keys: Sets;
+  /** The tokens of a traced job; see tracer.ts. */
+  readonly trace?: Int32Array;
   /** The job, or the next facet of a `scan`, needs too many rays or too large integers. */
   readonly gaveUp?: boolean;
   /** For `scan`: how many of its facets, from the first, were done in the time allowed. */

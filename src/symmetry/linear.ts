@@ -28,11 +28,14 @@ export function linearSymmetries(
   );
 }
 
-/** Tells whether some linear map sends each vector to a positive multiple of its image. */
-export function permutesRays(vectors: readonly Vector[], permutation: Permutation): boolean {
+/** The positive multiples of their images to which some linear map sends the vectors, if one does. */
+export function rayMultiples(
+  vectors: readonly Vector[],
+  permutation: Permutation,
+): Fraction[] | undefined {
   const before = echelon(transpose(vectors));
   const after = echelon(transpose(vectors.map((_, v) => vectors[permutation[v]])));
-  if (before.pivots.join() !== after.pivots.join()) return false;
+  if (before.pivots.join() !== after.pivots.join()) return undefined;
 
   // The multiples are the unknowns. Each entry of the tableaux fixes the ratio of two of them.
   const ratios = vectors.map((): [other: number, ratio: Fraction][] => []);
@@ -41,23 +44,24 @@ export function permutesRays(vectors: readonly Vector[], permutation: Permutatio
       const p = before.rows[i][v] * after.rows[i][pivot];
       const q = after.rows[i][v] * before.rows[i][pivot];
       if (p === 0n && q === 0n) continue;
-      if (p * q <= 0n) return false;
+      if (p * q <= 0n) return undefined;
       ratios[pivot].push([v, fraction(p, q)]);
       ratios[v].push([pivot, fraction(q, p)]);
     }
   }
-  const multiples = new Map<number, Fraction>();
+  const multiples = new Array<Fraction>(vectors.length);
   const settle = (v: number, multiple: Fraction): boolean => {
-    const known = multiples.get(v);
+    const known = multiples.at(v);
     if (known) {
       return known.numerator === multiple.numerator && known.denominator === multiple.denominator;
     }
-    multiples.set(v, multiple);
+    multiples[v] = multiple;
     return ratios[v].every(([other, { numerator, denominator }]) =>
       settle(other, fraction(multiple.numerator * numerator, multiple.denominator * denominator)),
     );
   };
-  return vectors.every((_, v) => multiples.has(v) || settle(v, fraction(1n)));
+  const isSettled = vectors.every((_, v) => v in multiples || settle(v, fraction(1n)));
+  return isSettled ? multiples : undefined;
 }
 
 /** The images must satisfy the same equations, which express each vector in the basis. */

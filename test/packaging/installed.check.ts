@@ -138,6 +138,12 @@ describe.each(WAYS)('$way', ({ way, install, env = USER_ENV, hasLibrary, hasManP
     }
   });
 
+  test('writes a certificate, and checks it on threads', () => {
+    const [list, proof] = ['list', 'proof'].map((name) => join(folder, name));
+    nrep(`--r 8 --n 4 --out ${list} --certificate ${proof}`);
+    expect(nrep(`verify --r 8 --n 4 ${list} --certificate ${proof}`).stdout).toMatch(/^Certified/);
+  });
+
   test('keeps a checkpoint', () => {
     const args = ['--r=7', '--n=3', '--sort', '--checkpoint', join(folder, 'checkpoint')];
     run(program, [...args, '--max-scans=1'], { env, status: 3 });

@@ -5,6 +5,7 @@ import { finish } from '../../src/exact/work.js';
 import { bitsOf, eachSet, membersOf } from '../../src/kernel/bits.js';
 import { Kernel } from '../../src/kernel/kernel.js';
 import { Run } from '../../src/runs/run.js';
+import { Solver } from '../../src/scan/solver.js';
 import { Classifier } from '../../src/symmetry/classifier.js';
 import { Group, TRIVIAL_GROUP } from '../../src/symmetry/group.js';
 import { linearSymmetries } from '../../src/symmetry/linear.js';
@@ -53,3 +54,24 @@ export const gridPoints = (dimension, top, minLength, maxLength) =>
 /** The points with all the cyclic shifts of their coordinates. */
 export const withShifts = (points) =>
   points.flatMap((point) => point.map((_, i) => [...point.slice(i), ...point.slice(0, i)]));
+
+/** The points with all their images under swaps of the coordinates 1 and 2, 3 and 4, and so on. */
+export const withSwaps = (points) =>
+  points[0].reduce(
+    (all, _, i) => (i % 2 ? all.flatMap((p) => [p, p.with(i, p[i - 1]).with(i - 1, p[i])]) : all),
+    points,
+  );
+
+/** Does tasks in the smallest steps, five at a time, and answers after the given numbers of turns. */
+export const unevenExecutor = (delays) => (setup) => {
+  const solver = new Solver(setup);
+  return {
+    lanes: 5,
+    async solve(task) {
+      const result = finish(solver.solve(structuredClone(task), 0));
+      for (let turns = delays.next().value; turns > 0; turns--) await new Promise(setImmediate);
+      return result;
+    },
+    async close() {},
+  };
+};

@@ -1,41 +1,52 @@
-import type { Command } from 'commander';
-import { ExitCode } from '../../errors.js';
-import { validateSystem, type SlaterSystem } from '../../models/slater/system.js';
-import { inputChunks, inputName } from '../input.js';
+import { Option, type Command } from 'commander';
+import { INPUT_FORMATS } from '../../formats/polyhedron/input-format.js';
 import type { Context } from '../io.js';
-import { addSystemOptions, examples, outOption, quietOption } from '../options.js';
-import { PipeClosed, withOutput } from '../output.js';
-
-const MAX_AUDIT_GENERATORS = 1_000_000;
+import { threadsOption } from '../list-options.js';
+import {
+  bosonsOption,
+  examples,
+  orbitalsOption,
+  outOption,
+  particlesOption,
+  quietOption,
+} from '../options.js';
+import type { VerifyOptions } from '../verify.js';
 
 export function addVerifyCommand(program: Command, context: Context): void {
-  addSystemOptions(program.command('verify'))
-    .description('audit a class list, row by row; this does not prove that it is complete')
-    .argument('<FILE>', 'a list in tsv, jsonl or csv; - is standard input')
+  program
+    .command('verify')
+    .description('audit a list row by row, or prove by a certificate that it is complete')
+    .argument('<FILE>', 'a list in tsv, jsonl or csv, or with a certificate in cdd; - is stdin')
+    .addOption(orbitalsOption())
+    .addOption(particlesOption())
+    .addOption(bosonsOption())
     .addOption(outOption())
     .addOption(quietOption())
+    .optionsGroup('With a certificate:')
+    .option('--certificate <FILE>', 'the proof that a run with --certificate wrote')
+    .addOption(
+      new Option(
+        '--polyhedron <FILE>',
+        'the input of nrep convert, in place of --r and --n',
+      ).conflicts(['r', 'n', 'bosons', 'group']),
+    )
+    .addOption(new Option('--from <FORMAT>', 'as for nrep convert').choices(INPUT_FORMATS))
+    .addOption(
+      new Option('--group <GROUP>', "the list's group; default: that of the certified run").choices(
+        ['orbitals', 'full'],
+      ),
+    )
+    .addOption(threadsOption())
     .addHelpText(
       'after',
       examples(
         ['nrep verify --r 8 --n 3 classes.tsv', 'audit a saved list'],
-        ['nrep --r 7 --n 3 --format jsonl | nrep verify --r 7 --n 3 -', 'audit a run'],
+        ['nrep verify --r 8 --n 3 classes.tsv --certificate proof.gz', 'prove that it is complete'],
+        ['nrep verify --polyhedron cut7.ext cut7.ine --certificate proof.gz', 'or a conversion'],
       ),
     )
-    .action(async (path: string, options: SlaterSystem & { out?: string }) => {
-      const { io } = context;
-      validateSystem(options, MAX_AUDIT_GENERATORS);
-      const { auditReport } = await import('../../formats/audit-report.js');
-      const warn = (message: string): unknown => io.stderr.write(`nrep: warning: ${message}\n`);
-      const source = { name: inputName(path), chunks: inputChunks(path, io), warn };
-      try {
-        await withOutput({ out: options.out }, io, async (write) => {
-          const { passed, lines } = await auditReport(source, options);
-          if (!passed) context.exitCode = ExitCode.no;
-          await write(lines);
-        });
-      } catch (error) {
-        // A closed pipe must not turn a failed audit into exit code 0.
-        if (!(error instanceof PipeClosed)) throw error;
-      }
+    .action(async (path: string, options: VerifyOptions) => {
+      const { runVerify } = await import('../verify.js');
+      context.exitCode = await runVerify(path, options, context.io);
     });
 }

@@ -5,11 +5,12 @@ import { isGzipPath } from '../../formats/listing/format.js';
 import { followLinks } from '../paths.js';
 import { DirectSink } from './direct-sink.js';
 import { ReaderStalled, writeFailure } from './errors.js';
+import type { Effort } from './gzip-sink.js';
 import type { KeepOptions, Sink } from './sink.js';
 import { StagedFile } from './staged-file.js';
 
 /**
- * A file that the user named for output, of any kind, and compressed if the name ends in `.gz`.
+ * A file that the user named for output, of any kind, by default compressed if the name ends in `.gz`.
  * Write to it, `keep` it if all went well, and `close` it in any case.
  */
 export class OutputFile {
@@ -19,7 +20,11 @@ export class OutputFile {
   ) {}
 
   /** Refuses at once a path that cannot be written. `stop` ends any wait for a reader. */
-  static async open(path: string, stop?: AbortSignal): Promise<OutputFile> {
+  static async open(
+    path: string,
+    stop?: AbortSignal,
+    gzip: Effort | undefined = isGzipPath(path) ? 'well' : undefined,
+  ): Promise<OutputFile> {
     let sink: Sink;
     try {
       sink = await openSink(path, stop);
@@ -27,7 +32,7 @@ export class OutputFile {
       if (error instanceof ReaderStalled) throw error;
       throw new InputError(`cannot write ${path}: ${describeError(error)}`);
     }
-    if (isGzipPath(path)) sink = new (await import('./gzip-sink.js')).GzipSink(sink);
+    if (gzip) sink = new (await import('./gzip-sink.js')).GzipSink(sink, gzip);
     return new OutputFile(path, sink);
   }
 

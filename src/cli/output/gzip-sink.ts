@@ -1,15 +1,23 @@
 import { finished } from 'node:stream/promises';
-import { constants, createGzip } from 'node:zlib';
+import { constants, createGzip, type Gzip } from 'node:zlib';
 import type { KeepOptions, Sink } from './sink.js';
+
+export type Effort = 'well' | 'quickly';
 
 /** Compresses on the way to another sink, and holds no more than the output of one write. */
 export class GzipSink implements Sink {
-  private readonly gzip = createGzip();
+  private readonly gzip: Gzip;
   private readonly packed: Uint8Array[] = [];
   /** Some bytes may still be inside the compressor, and `sink` has not failed. */
   private canFlush = false;
 
-  constructor(private readonly sink: Sink) {
+  constructor(
+    private readonly sink: Sink,
+    effort: Effort,
+  ) {
+    const level = effort === 'well' ? constants.Z_DEFAULT_COMPRESSION : constants.Z_BEST_SPEED;
+    // Each chunk of output takes a turn of the event loop, which may be busy with a scan.
+    this.gzip = createGzip({ level, chunkSize: 2 ** 20 });
     this.gzip.on('data', (chunk: Uint8Array) => this.packed.push(chunk));
   }
 

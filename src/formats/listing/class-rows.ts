@@ -13,27 +13,24 @@ export type ListEntry = (
   Claim | { readonly type: 'bare'; readonly line: number; readonly normal: bigint[] }
 ) & { readonly isJson?: boolean };
 
+/** The orbitals of a Slater hull, or the length of a polyhedron's rows. */
+type Shape = Orbitals | { readonly width: number };
+
 const SEPARATORS = /[\s,;"]+/;
 /** Brackets count only around a whole row: around one number, a spreadsheet means a minus sign. */
 const BRACKETED_ROW = /^\s*[[(](.*)[\])],?\s*$/;
 const JSON_STRING_OR_NUMBER = /"(?:[^"\\]|\\.)*"|-?\d[\d.eE+-]*/g;
 
 /** Reads a line of tsv, csv or jsonl, or a bare normal. */
-export function parseEntry(
-  text: string,
-  line: number,
-  orbitals: Orbitals,
-  columns?: Columns,
-): ListEntry {
-  if (text.trimStart().startsWith('{'))
-    return { ...parseRecord(text, line, orbitals), isJson: true };
+export function parseEntry(text: string, line: number, shape: Shape, columns?: Columns): ListEntry {
+  if (text.trimStart().startsWith('{')) return { ...parseRecord(text, line, shape), isJson: true };
   const row = text.replace(BRACKETED_ROW, '$1');
   const { orbitSize, incidence, entry } = columns?.roles.some((role) => role !== 'entry')
     ? splitRow(row, columns)
-    : splitUnnamed(row, orbitals);
+    : splitUnnamed(row, shape);
   const isEquation = orbitSize[0]?.toLowerCase() === 'eq';
   const fields = [...(isEquation ? [] : orbitSize), ...incidence].map(parseInteger);
-  const normal = arranged(checkLength(entry.map(parseInteger), orbitals), columns?.order);
+  const normal = arranged(checkLength(entry.map(parseInteger), shape), columns?.order);
   if (isEquation) {
     if (fields.length === 0) throw new InputError('the equation has no incidence');
     return { type: 'equation', line, normal, incidence: Number(fields[0]) };
@@ -44,26 +41,23 @@ export function parseEntry(
 
 function splitUnnamed(
   text: string,
-  orbitals: Orbitals,
+  shape: Shape,
 ): Record<'orbitSize' | 'incidence' | 'entry', string[]> {
   const tokens = text.split(SEPARATORS).filter((token) => token !== '');
   // Counting alone would take a bare normal that is two entries too long for one of our rows.
-  const isOurs =
-    tokens[0]?.toLowerCase() === 'eq' || hasLeadingFields(text, tokens.length, orbitals);
+  const isOurs = tokens[0]?.toLowerCase() === 'eq' || hasLeadingFields(text, tokens.length, shape);
   if (!isOurs) return { orbitSize: [], incidence: [], entry: tokens };
   return { orbitSize: tokens.slice(0, 1), incidence: tokens.slice(1, 2), entry: tokens.slice(2) };
 }
 
 /** Whether two numbers are set off from the rest by tabs, or by what an editor put for them. */
-function hasLeadingFields(text: string, count: number, { r, bosons }: Orbitals): boolean {
+function hasLeadingFields(text: string, count: number, shape: Shape): boolean {
   const fields = text.replace(/^[\s,;]+|[\s,;]+$/g, '').split(/\s*[\t;,]\s*| {2,}/);
   if (fields.length !== 3) return false;
-  return (
-    count === coordinateCount(r, bosons) + 2 || (text.includes('\t') && fields[2].includes(' '))
-  );
+  return count === widthOf(shape) + 2 || (text.includes('\t') && fields[2].includes(' '));
 }
 
-function parseRecord(text: string, line: number, orbitals: Orbitals): Claim {
+function parseRecord(text: string, line: number, shape: Shape): Claim {
   const record = parseJson(text);
   const integer = (key: string): bigint => {
     if (!(key in record)) throw new InputError(`the record has no "${key}"`);
@@ -79,7 +73,7 @@ function parseRecord(text: string, line: number, orbitals: Orbitals): Claim {
     throw new InputError('"type" must be "facet", "equation" or "summary"');
   }
   if (!Array.isArray(record.normal)) throw new InputError('"normal" must be a list of integers');
-  const normal = checkLength(record.normal.map(parseInteger), orbitals);
+  const normal = checkLength(record.normal.map(parseInteger), shape);
   const incidence = Number(integer('incidence'));
   if (type === 'equation') return { type, line, normal, incidence };
   return { type, line, normal, orbitSize: integer('orbitSize'), incidence };
@@ -106,13 +100,19 @@ function parseInteger(value: unknown): bigint {
   throw new InputError(`expected an integer, found ${quote(token)}`);
 }
 
-function checkLength(normal: bigint[], { r, bosons }: Orbitals): bigint[] {
-  const width = coordinateCount(r, bosons);
+function checkLength(normal: bigint[], shape: Shape): bigint[] {
+  const width = widthOf(shape);
   if (normal.length === width) return normal;
+  if ('width' in shape) throw new InputError(`the row has ${normal.length} entries, not ${width}`);
+  const { r, bosons } = shape;
   const fitsOtherKind = normal.length === coordinateCount(r, !bosons);
   throw new InputError(
     `the normal has ${counted(normal.length, 'entry', 'entries')}, but ` +
       `r = ${r} needs ${width} for ${bosons ? 'bosons' : 'fermions'}` +
       (fitsOtherKind ? `; check --r and --bosons` : ''),
   );
+}
+
+function widthOf(shape: Shape): number {
+  return 'width' in shape ? shape.width : coordinateCount(shape.r, shape.bosons);
 }

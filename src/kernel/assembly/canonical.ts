@@ -57,6 +57,8 @@ export class CanonicalSearch {
   readonly first: Leaf;
   /** After `search`: the key, and an element that maps the key to the set. */
   readonly best: Leaf;
+  readonly image: Bits = emptySet();
+  private fromImage: Permutation = changetype<Permutation>(0);
   private readonly path: Leaf;
   private readonly colours: Span<u16> = Span.allocate<u16>(colourLength());
   /** For each level, the element chosen so far, and the points that need no further branch. */
@@ -92,9 +94,14 @@ export class CanonicalSearch {
 
   /** Adds the key of `set` to `keys`. One descent is enough unless it meets a tie. */
   classify(set: Bits, keys: SetTable): void {
+    keys.add(this.descendOnce(set) ? this.keyOfImage(this.image) : this.image);
+  }
+
+  /** Leaves in `image` an image of `set`, which is its key unless this returns true for a tie. */
+  descendOnce(set: Bits): bool {
     if (this.depth === 0) {
-      keys.add(set);
-      return;
+      assign(this.image, set);
+      return false;
     }
     this.group.colour(this.colours, set);
     let element = this.elements;
@@ -107,8 +114,16 @@ export class CanonicalSearch {
       if (depth > 0) compose(this.elements.from(depth * size), element, step);
       element = depth > 0 ? this.elements.from(depth * size) : step;
     }
-    preimage(this.path.key, set, element);
-    keys.add(tied ? this.keyOfImage(this.path.key) : this.path.key);
+    this.fromImage = element;
+    preimage(this.image, set, element);
+    return tied;
+  }
+
+  /** After `descendOnce`: where a point goes as the set goes to `image`. */
+  towardsImage(point: i32): i32 {
+    let source = 0;
+    while (this.fromImage[source] !== point) source++;
+    return source;
   }
 
   /** Tells whether symmetry number `index` fixes the first `levels` of `points`. */
@@ -130,6 +145,7 @@ export class CanonicalSearch {
     this.symmetries.free();
     this.first.free();
     this.best.free();
+    this.image.free();
     this.path.free();
     this.colours.free();
     this.elements.free();

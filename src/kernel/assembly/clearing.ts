@@ -19,13 +19,13 @@ import {
   emptySet,
   has,
   isSubset,
-  keeps,
   lowest,
   permute,
   size,
   words,
 } from './sets';
 import { Stabiliser } from './stabiliser';
+import { Mark, Trace } from './trace';
 
 const LARGE_GROUP = 16;
 
@@ -42,6 +42,7 @@ export class Clearing {
     face: Face,
     private readonly interior: Row,
     private readonly stabiliser: Stabiliser,
+    private readonly trace: Trace,
     private readonly witnesses: SetTable,
     /** The number of eliminations that may still be made. */
     private budget: f64,
@@ -52,7 +53,7 @@ export class Clearing {
 
   /** Clears `facet`, one of the `open` facets of the scanned face; its dimension is at least 2. */
   begin(facet: Bits, open: Bits, count: i32): void {
-    const symmetries = this.symmetriesOf(facet, 1);
+    const symmetries = this.stabiliser.keeping(facet, 1);
     this.clear(facet, open, count, symmetries);
     symmetries.free();
   }
@@ -62,7 +63,7 @@ export class Clearing {
     for (let i = 0; i < depth && !overflowed; i++) {
       this.faces.push(this.face.subface(faces.from(i * words)));
     }
-    const symmetries = this.symmetriesOf(faces, depth);
+    const symmetries = this.stabiliser.keeping(faces, depth);
     const list = listOf(open, count);
     this.clearOpenFacets(list, symmetries, true);
     list.free();
@@ -88,18 +89,6 @@ export class Clearing {
     this.faces.length--;
   }
 
-  /** Elements of the group, other than the identity, that keep each of the faces. */
-  private symmetriesOf(faces: Bits, count: i32): List<Permutation> {
-    const elements = this.stabiliser.of(faces);
-    const symmetries = new List<Permutation>();
-    for (let s = 1; s < elements.length; s++) {
-      let kept = 1;
-      while (kept < count && keeps(elements.at(s), faces.from(kept * words))) kept++;
-      if (kept === count) symmetries.push(elements.at(s));
-    }
-    return symmetries;
-  }
-
   /** Clears a facet of the current face. The symmetries keep it and every face above it. */
   private clear(facet: Bits, siblings: Bits, count: i32, symmetries: List<Permutation>): void {
     this.faces.push(this.face.subface(facet));
@@ -108,6 +97,7 @@ export class Clearing {
       this.witnessBothRays();
     } else if (!overflowed) {
       const open = new List<u64>(words);
+      this.trace.symmetries(symmetries);
       this.clearOpenFacets(open, symmetries, this.meet(siblings, count, open));
       open.free();
     }
@@ -138,6 +128,7 @@ export class Clearing {
   private defer(open: List<u64>): void {
     const faces = new List<u64>(words);
     for (let i = 1; i < this.faces.length; i++) assign(faces.append(), this.faces.items[i].members);
+    this.trace.mark(Mark.Gap);
     this.deferred.push(faces);
     this.deferred.push(listOf(open.items, open.length));
   }
@@ -157,6 +148,7 @@ export class Clearing {
       const codimension = face.vanishingOn(meet, this.block, 2);
       if (codimension === 1) assign(open.append(), meet);
       if (codimension !== 2 || overflowed) continue;
+      this.trace.mark(Mark.Ridge);
       this.witnessBothSides(meet);
       witnessed = true;
     }
@@ -196,6 +188,7 @@ export class Clearing {
   private witnessBothRays(): void {
     const apex = emptySet();
     this.face.vanishingOn(apex, this.block, 2);
+    this.trace.mark(Mark.List);
     if (!overflowed) this.witnessBothSides(apex);
     apex.free();
   }
@@ -244,7 +237,7 @@ export class Clearing {
     }
     if (overflowed) return;
     faces[0].zeroSet(this.scratch, row);
-    this.stabiliser.search.classify(this.scratch, this.witnesses);
+    this.trace.witness(this.scratch, this.witnesses);
   }
 
   /** Clears open facet number `index`, and removes it from `open` together with its images. */
@@ -261,7 +254,9 @@ export class Clearing {
       if (compare(this.scratch, lacking) === 0) stabiliser.push(symmetries.items[s]);
       else orbit.add(this.scratch);
     }
+    this.trace.enter(members, open.at(index));
     this.clear(open.at(index), open.items, open.length, stabiliser);
+    this.trace.mark(Mark.Leave);
     let kept = 0;
     for (let i = 0; i < open.length; i++) {
       difference(lacking, members, open.at(i));

@@ -35,6 +35,10 @@ export class Group {
     this.levels.push(new Level(length, orbit, transversal, orbitNames));
   }
 
+  @inline basePoint(depth: i32): i32 {
+    return this.levels.items[depth].orbit[0];
+  }
+
   /**
    * Colours each generator by how it sits among the members of `set`. An element of the group
    * carries the colours along with the set, and few generators share a colour by chance.

@@ -12,6 +12,7 @@ import { measure, Row, rowIn, rowLength } from './rows';
 import { SetTable } from './set-table';
 import { Bits, has, size, words } from './sets';
 import { Stabiliser } from './stabiliser';
+import { Mark, Trace } from './trace';
 
 export { classifyRays, rotateAbout } from './neighbours';
 export { facetNormals } from './normals';
@@ -209,6 +210,34 @@ export function listItems(list: List<u64>): Bits {
   return list.items;
 }
 
+// Traces
+
+export function newTrace(search: CanonicalSearch): Trace {
+  return new Trace(search);
+}
+
+/** Empties the trace, and switches it on or off. */
+export function resetTrace(trace: Trace, isOn: bool): void {
+  trace.tokens.length = 0;
+  trace.isOn = isOn;
+}
+
+export function addMark(trace: Trace, mark: Mark): void {
+  trace.mark(mark);
+}
+
+export function witness(trace: Trace, facet: Bits, keys: SetTable): void {
+  trace.witness(facet, keys);
+}
+
+export function traceTokens(trace: Trace): List<i32> {
+  return trace.tokens;
+}
+
+export function freeTrace(trace: Trace): void {
+  trace.free();
+}
+
 // Clearing
 
 export function newStabiliser(search: CanonicalSearch, maxOrder: i32): Stabiliser {
@@ -223,10 +252,11 @@ export function newClearing(
   face: Face,
   interior: Row,
   stabiliser: Stabiliser,
+  trace: Trace,
   witnesses: SetTable,
   budget: f64,
 ): Clearing {
-  return new Clearing(face, interior, stabiliser, witnesses, budget);
+  return new Clearing(face, interior, stabiliser, trace, witnesses, budget);
 }
 
 export function beginClearing(clearing: Clearing, facet: Bits, open: Bits, count: i32): void {

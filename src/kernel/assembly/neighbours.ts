@@ -3,6 +3,7 @@
 import { CanonicalSearch } from './canonical';
 import { DoubleDescription } from './double-description';
 import { Face } from './face';
+import { Permutation } from './group';
 import { inconsistent } from './host';
 import { List, Span } from './memory';
 import { rotate, tightestColumns } from './rotation';
@@ -10,6 +11,7 @@ import { overflowed, rowIn } from './rows';
 import { SetTable } from './set-table';
 import { add, assign, Bits, emptySet, lowest, remove, size, words } from './sets';
 import { Stabiliser } from './stabiliser';
+import { Mark, Trace } from './trace';
 
 /** More symmetries of a facet than this would cost more to apply than the rotations they save. */
 const MAX_FILTER_ELEMENTS = 200;
@@ -23,13 +25,18 @@ export function classifyRays(
   start: i32,
   end: i32,
   facet: Face,
-  search: CanonicalSearch,
+  trace: Trace,
   keys: SetTable,
 ): void {
   const passengers = rays.passengers;
   const slack = passengers.length > 0 ? rays.condense(facet.slack) : facet.slack;
-  const stabiliser = new Stabiliser(search, MAX_FILTER_ELEMENTS);
-  const actions = actionsOnSupports(stabiliser.of(facet.members), rays.generators);
+  const stabiliser = new Stabiliser(trace.search, MAX_FILTER_ELEMENTS);
+  const symmetries = stabiliser.keeping(facet.members, 1);
+  const actions = actionsOnSupports(symmetries, rays.generators);
+  if (start === 0) {
+    trace.symmetries(symmetries);
+    trace.mark(Mark.List);
+  }
   const image = Span.allocate<u64>(rays.words);
   const tightest = Span.allocate<i32>(passengers.length);
   const found = emptySet();
@@ -44,8 +51,9 @@ export function classifyRays(
     }
     const joined = tightestColumns(rays.rows.items[ray], slack, passengers.length, tightest);
     for (let i = 0; i < joined; i++) add(found, passengers.items[tightest[i]]);
-    search.classify(found, keys);
+    trace.witness(found, keys);
   }
+  symmetries.free();
   stabiliser.free();
   actions.free();
   image.free();
@@ -78,15 +86,15 @@ export function rotateAbout(
   found.free();
 }
 
-/** The symmetries but the identity, as permutations of the bits of a support. */
-function actionsOnSupports(symmetries: List<u16>, generators: List<i32>): List<u16> {
+/** The symmetries as permutations of the bits of a support. */
+function actionsOnSupports(symmetries: List<Permutation>, generators: List<i32>): List<u16> {
   const bitOf = Span.allocate<u16>(size);
   for (let bit = 0; bit < generators.length; bit++) bitOf[generators.items[bit]] = u16(bit);
   const actions = new List<u16>(generators.length);
-  for (let s = symmetries.length - 1; s > 0; s--) {
+  for (let s = symmetries.length - 1; s >= 0; s--) {
     const action = actions.append();
     for (let bit = 0; bit < generators.length; bit++) {
-      action[bit] = bitOf[symmetries.at(s)[generators.items[bit]]];
+      action[bit] = bitOf[symmetries.items[s][generators.items[bit]]];
     }
   }
   bitOf.free();

@@ -14,12 +14,14 @@ export class SetTable {
     return this.slots[this.slotOf(set)] - 1;
   }
 
-  add(set: Bits): void {
+  /** Returns the position of `set`. */
+  add(set: Bits): i32 {
     const slot = this.slotOf(set);
-    if (this.slots[slot]) return;
+    if (this.slots[slot]) return this.slots[slot] - 1;
     assign(this.sets.append(), set);
     this.slots[slot] = this.sets.length;
     if (2 * this.sets.length > this.mask) this.grow();
+    return this.sets.length - 1;
   }
 
   free(): void {

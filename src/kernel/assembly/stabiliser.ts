@@ -1,7 +1,7 @@
 import { CanonicalSearch } from './canonical';
-import { compose, setIdentity } from './group';
+import { compose, Permutation, setIdentity } from './group';
 import { dispose, List } from './memory';
-import { add, assign, Bits, compare, emptySet, has, size } from './sets';
+import { add, assign, Bits, compare, emptySet, has, keeps, size, words } from './sets';
 
 /** Lists the stabiliser of one set at a time, and keeps the list in case it is asked for again. */
 @unmanaged
@@ -10,15 +10,27 @@ export class Stabiliser {
   private readonly elements: List<u16> = new List<u16>(size);
 
   constructor(
-    readonly search: CanonicalSearch,
+    private readonly search: CanonicalSearch,
     private readonly maxOrder: i32,
   ) {}
+
+  /** A new list of the elements, other than the identity, that keep each of `count` sets. */
+  keeping(sets: Bits, count: i32): List<Permutation> {
+    const elements = this.of(sets);
+    const symmetries = new List<Permutation>();
+    for (let s = 1; s < elements.length; s++) {
+      let kept = 1;
+      while (kept < count && keeps(elements.at(s), sets.from(kept * words))) kept++;
+      if (kept === count) symmetries.push(elements.at(s));
+    }
+    return symmetries;
+  }
 
   /**
    * The elements of the stabiliser of `set`, the identity first. If there are too many, those of
    * the largest subgroup in its chain that fits.
    */
-  of(set: Bits): List<u16> {
+  private of(set: Bits): List<u16> {
     const elements = this.elements;
     if (elements.length > 0 && compare(set, this.set) === 0) return elements;
     const search = this.search;

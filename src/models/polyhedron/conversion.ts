@@ -11,7 +11,7 @@ import { OrbitWalker } from '../../symmetry/orbit.js';
 import type { Enumeration, FoundClass } from '../enumeration.js';
 import { OutputClass, OutputRows, type OutputRow } from './output-rows.js';
 import type { Polyhedron, Representation } from './polyhedron.js';
-import { reduceToCone } from './reduction.js';
+import { reduceToCone, type Reduction } from './reduction.js';
 import { chooseGroup, type Symmetry } from './symmetry.js';
 
 export interface ConversionOptions extends RunOptions {
@@ -23,6 +23,9 @@ export interface Conversion extends Enumeration {
   /** The kind of the output. */
   readonly representation: Representation;
   readonly warnings: readonly string[];
+  readonly reduction: Reduction;
+  /** Whether the symmetries are known to permute the generators as they are, with no rescaling. */
+  readonly isScaleFree: boolean;
 }
 
 /** The other description of a polyhedron, as classes under its symmetry. */
@@ -34,7 +37,10 @@ export function convertPolyhedron(polyhedron: Polyhedron, options: ConversionOpt
     orbitSize: 1n,
     incidence: reduction.incidence(normal),
   });
+  const { symmetry = 'auto', without = [] } = options;
   const fixed = {
+    reduction,
+    isScaleFree: typeof symmetry === 'string',
     representation,
     equations: reduction.linearities.map(rowOf),
     apex: apex && rowOf(apex),
@@ -43,7 +49,6 @@ export function convertPolyhedron(polyhedron: Polyhedron, options: ConversionOpt
     return { ...fixed, warnings: [], groupOrder: 1n, async *classes() {} };
   }
 
-  const { symmetry = 'auto', without = [] } = options;
   const normals = new Normals(generators, undefined, without.includes('machine-integers'));
   const dimension = finish(normals.dimension());
   const isTooLong = symmetry !== 'none' && generators.length > MAX_SYMMETRIC_GENERATORS;

@@ -1,6 +1,6 @@
 import { InputError } from '../../errors.js';
 import { Group, TRIVIAL_GROUP } from '../../symmetry/group.js';
-import { linearSymmetries, permutesRays } from '../../symmetry/linear.js';
+import { linearSymmetries, rayMultiples } from '../../symmetry/linear.js';
 import type { Reduction } from './reduction.js';
 
 /** Find the linear symmetries, use none, or use these permutations of the input rows. */
@@ -16,7 +16,7 @@ export function chooseGroup(reduction: Reduction, dimension: number, symmetry: S
     Uint16Array.from(images),
   );
   generators.forEach((permutation, i) => {
-    if (new Set(permutation).size === degree && permutesRays(vectors, permutation)) return;
+    if (new Set(permutation).size === degree && rayMultiples(vectors, permutation)) return;
     throw new InputError(
       `permutation ${i + 1} is no symmetry: no linear map moves the rows that way`,
     );

@@ -1,0 +1,45 @@
+import type { ListRow, Totals } from '../../checker/list.js';
+import { demand } from '../../checker/rejection.js';
+import { compareVectors } from '../../exact/integers.js';
+import { representative } from '../../models/slater/representative.js';
+import { rowWidth, type Subject } from './listing.js';
+import type { CheckedEntry } from './checked-list.js';
+
+/**
+ * What a list claims that has no bearing on its completeness, and that the checker leaves alone:
+ * that each row is the largest of its class, and the totals of its summary.
+ */
+export class PresentationAudit {
+  private summary: Extract<CheckedEntry, { type: 'summary' }> | undefined;
+  private firstLesser: string | undefined;
+
+  constructor(private readonly subject: Subject) {}
+
+  /** Takes note of some entries, and returns the rows among them. */
+  rowsOf(entries: readonly CheckedEntry[]): ListRow[] {
+    return entries.flatMap((entry) => {
+      demand(!this.summary, `line ${this.summary?.line}: the summary is not the last line`);
+      if (entry.type === 'summary') this.summary = entry;
+      else if (entry.type === 'facet' && !this.firstLesser && !this.isLargest(entry)) {
+        this.firstLesser = entry.place;
+      }
+      return entry.type === 'summary' ? [] : entry;
+    });
+  }
+
+  finish({ classes, facets, isExpanded }: Totals): void {
+    const { firstLesser, summary } = this;
+    demand(isExpanded || !firstLesser, `${firstLesser}: it is not the largest member of its class`);
+    demand(
+      !summary || (summary.classes === classes && summary.facets === facets),
+      `line ${summary?.line}: the totals of the summary are not ${classes} and ${facets}`,
+    );
+  }
+
+  private isLargest({ normal }: ListRow): boolean {
+    const { subject } = this;
+    if (subject.kind !== 'slater' || normal.length !== rowWidth(subject)) return true;
+    const { r, bosons } = subject.system;
+    return compareVectors(normal, representative(normal, r, bosons).normal) === 0;
+  }
+}
