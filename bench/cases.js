@@ -13,12 +13,6 @@ import { scratchFolder } from './processes.js';
 const SEED = 1973;
 
 const CASES = {
-  '7-3': () => slater(7, 3),
-  '8-3': () => slater(8, 3),
-  '8-4': () => slater(8, 4),
-  '9-3': () => slater(9, 3),
-  '9-4': () => slater(9, 4),
-  '10-3': () => slater(10, 3),
   cut7: () => stored('cut7.ext', cutMaps(7)),
   cut8: () => stored('cut8.ext', cutMaps(8)),
   'bell-4322': () => stored('bell-4322.ext', bellMaps(4, 3)),
@@ -30,16 +24,22 @@ const CASES = {
 
 export const CASE_NAMES = Object.keys(CASES);
 
+/** Any Slater hull is a case too, as R-N or bosons-R-N. */
+const SLATER_NAME = /^(bosons-)?(\d+)-(\d+)$/;
+
+export const isCase = (name) => Object.hasOwn(CASES, name) || SLATER_NAME.test(name);
+
 export function loadCase(name) {
-  const problem = CASES[name]();
+  const [, bosons, r, n] = SLATER_NAME.exec(name) ?? [];
+  const problem = r ? slater(Number(r), n, bosons) : CASES[name]();
   const isCone = problem.rows.every(([first]) => first === '0');
   // The generators of the cone that is really converted, which is what some peers take.
   const generators = isCone ? problem.rows.map((row) => row.slice(1)) : problem.rows;
   return { ...problem, isCone, generators };
 }
 
-function slater(r, n) {
-  const nrepArgs = ['--r', `${r}`, '--n', `${n}`];
+function slater(r, n, bosons) {
+  const nrepArgs = ['--r', `${r}`, '--n', n, ...(bosons ? ['--bosons'] : [])];
   const [node, script] = NREP;
   const matrix = execFileSync(node, [script, 'matrix', ...nrepArgs], { encoding: 'utf8' });
   const rows = matrix
@@ -47,7 +47,7 @@ function slater(r, n) {
     .split('\n')
     .map((line) => ['0', ...line.split(/\s+/)]);
   const fullGroupArgs = ['--group', 'full'];
-  return { nrepArgs, fullGroupArgs, representation: 'V', rows, maps: pairMaps(r) };
+  return { nrepArgs, fullGroupArgs, representation: 'V', rows, maps: bosons ? [] : pairMaps(r) };
 }
 
 function stored(name, maps) {

@@ -2,10 +2,11 @@
 
 import { availableParallelism, cpus } from 'node:os';
 import { Command, InvalidArgumentError } from 'commander';
-import { CASE_NAMES, loadCase } from './cases.js';
+import { CASE_NAMES, isCase, loadCase } from './cases.js';
 import { PEERS } from './peers/index.js';
 import { stopAll } from './processes.js';
 import { addressSpace } from './studies/address-space.js';
+import { certificate } from './studies/certificate.js';
 import { checkpoint } from './studies/checkpoint.js';
 import { cluster } from './studies/cluster.js';
 import { comparison } from './studies/comparison.js';
@@ -23,11 +24,22 @@ const STUDIES = {
   'time-limit': timeLimit,
   checkpoint,
   cluster,
+  certificate,
   'address-space': addressSpace,
 };
 
+/** The proven lists of docs/results.md, and the largest cut polytope that takes seconds. */
+const CERTIFIED = [
+  ...'5-3 6-3 7-3 8-3 8-4 9-3 9-4 10-3 cut8'.split(' '),
+  ...'4-3 4-4 4-5 4-6 5-3 5-4 5-5 6-3 7-3 8-3'.split(' ').map((name) => `bosons-${name}`),
+];
+
+/** Names for several jobs at once. */
+const SUITES = { certificates: CERTIFIED.map((name) => `certificate:${name}`) };
+
 const DEFAULT_JOBS = [
-  ...CASE_NAMES.filter((name) => name !== '10-3'),
+  ...'7-3 8-3 8-4 9-3 9-4'.split(' '),
+  ...CASE_NAMES,
   'threads:9-3',
   'threads:9-4',
   'discovery:9-4',
@@ -35,13 +47,15 @@ const DEFAULT_JOBS = [
   'checkpoint:9-4',
   'cluster:9-4',
   'address-space:9-4',
+  'certificates',
 ];
 
 const HELP = `
 A job is CASE, which compares nrep with the peers, or STUDY:CASE.
-  Cases:    ${CASE_NAMES.join(' ')}
+  Cases:    R-N bosons-R-N ${CASE_NAMES.join(' ')}
   Studies:  ${Object.keys(STUDIES).join(' ')}
-  Default:  all cases but 10-3, and ${DEFAULT_JOBS.filter((job) => job.includes(':')).join(' ')}
+  Suites:   ${Object.keys(SUITES).join(' ')}
+  Default:  ${DEFAULT_JOBS.join(' ')}
 
 Peers are taken from the PATH, except for:
   NREP_BENCH_PANDA                   PANDA's binary
@@ -57,7 +71,9 @@ await new Command('npm run bench --')
   .option('--repeat <K>', 'the most runs to take a median of', parsePositive, 5)
   .addHelpText('after', HELP)
   .action(async (names, options, command) => {
-    const jobs = (names.length > 0 ? names : DEFAULT_JOBS).map((name) => parseJob(name, command));
+    const jobs = (names.length > 0 ? names : DEFAULT_JOBS)
+      .flatMap((name) => SUITES[name] ?? name)
+      .map((name) => parseJob(name, command));
     const wanted = options.peers ?? PEERS;
     const peers = wanted.filter((peer) => peer.isPresent());
     const absent = wanted.filter((peer) => !peers.includes(peer));
@@ -109,7 +125,7 @@ function printSection(title, columns, rows) {
 
 function parseJob(text, command) {
   const [, studyName = 'comparison', caseName] = /^(?:(.*):)?(.*)$/s.exec(text);
-  if (!Object.hasOwn(STUDIES, studyName) || !CASE_NAMES.includes(caseName)) {
+  if (!Object.hasOwn(STUDIES, studyName) || !isCase(caseName)) {
     command.error(`error: there is no job "${text}"; see --help`, { exitCode: 2 });
   }
   return { name: `${studyName}:${caseName}`, study: STUDIES[studyName], caseName, faults: [] };

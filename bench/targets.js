@@ -10,6 +10,7 @@ const over = (peer) => (result) => ratio(timeOf(result.peers[peer]), timeOf(resu
 const behindNormaliz = ({ nrep, peers }) => ratio(timeOf(nrep), timeOf(peers.normaliz));
 const speedUp = ({ one, two }) => ratio(timeOf(one), timeOf(two));
 const aboveNode = ({ nrep, node }) => less(timeOf(nrep), timeOf(node));
+const withCertificate = ({ plain, writing }) => ratio(timeOf(writing), timeOf(plain));
 const percentMore = ({ plain, saving }) =>
   ratio(less(ratio(timeOf(saving), timeOf(plain)), exactly(1)), exactly(0.01));
 
@@ -42,6 +43,11 @@ const TARGETS = [
   ['discovery:10-3', 'seconds to the last new class', MOST, 60, ({ last }) => exactly(last)],
   ['time-limit:9-4', 'seconds late with --time-limit', MOST, 2, ({ worst }) => exactly(worst)],
   ['checkpoint:9-4', 'percent more time with --checkpoint', MOST, 5, percentMore],
+  ...[['9-4', 30], ['10-3', 150]].flatMap(([name, seconds]) => [
+    [`certificate:${name}`, 'seconds to check', MOST, seconds, ({ check }) => timeOf(check)],
+    [`certificate:${name}`, 'MB to check', MOST, 1024, ({ check }) => exactly(check?.megabytes)],
+    [`certificate:${name}`, 'times the run with --certificate', MOST, 3, withCertificate],
+  ]),
   ['cluster:9-4', 'times as fast with two workers', LEAST, 1.5, speedUp],
 ];
 
