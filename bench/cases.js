@@ -1,5 +1,6 @@
 // A problem has `nrepArgs`; its `representation` and homogeneous `rows`, as in a cdd file; and the
 // `maps` that generate the group under which nrep reports it, for a peer that cannot find them.
+// Without `maps`, such a peer lists every facet.
 
 import { execFileSync } from 'node:child_process';
 import { readFileSync, writeFileSync } from 'node:fs';
@@ -8,6 +9,7 @@ import { fileURLToPath } from 'node:url';
 import { cddText, parseCdd } from './cdd-files.js';
 import { bellMaps, cutMaps, pairMaps } from './maps.js';
 import { NREP } from './nrep.js';
+import { PUBLISHED } from './polyhedra.js';
 import { scratchFolder } from './processes.js';
 
 const SEED = 1973;
@@ -27,11 +29,14 @@ export const CASE_NAMES = Object.keys(CASES);
 /** Any Slater hull is a case too, as R-N or bosons-R-N. */
 const SLATER_NAME = /^(bosons-)?(\d+)-(\d+)$/;
 
-export const isCase = (name) => Object.hasOwn(CASES, name) || SLATER_NAME.test(name);
+export const isCase = (name) =>
+  Object.hasOwn(CASES, name) || Object.hasOwn(PUBLISHED, name) || SLATER_NAME.test(name);
 
 export function loadCase(name) {
   const [, bosons, r, n] = SLATER_NAME.exec(name) ?? [];
-  const problem = r ? slater(Number(r), n, bosons) : CASES[name]();
+  const problem = r
+    ? slater(Number(r), n, bosons)
+    : (CASES[name]?.() ?? written(PUBLISHED[name]()));
   const isCone = problem.rows.every(([first]) => first === '0');
   // The generators of the cone that is really converted, which is what some peers take.
   const generators = isCone ? problem.rows.map((row) => row.slice(1)) : problem.rows;
@@ -67,7 +72,12 @@ function randomPoints({ count, dimension, values }) {
   const points = new Set();
   while (points.size < count) points.add(Array.from({ length: dimension }, draw).join());
   const rows = [...points].map((point) => ['1', ...point.split(',')]);
-  const path = join(scratchFolder(), 'points.ext');
-  writeFileSync(path, cddText({ representation: 'V', rows }));
-  return { nrepArgs: ['convert', path], representation: 'V', rows, maps: [] };
+  return { ...written({ representation: 'V', rows }), maps: [] };
+}
+
+function written({ representation, rows }) {
+  const polyhedron = { representation, rows: rows.map((row) => row.map(String)) };
+  const path = join(scratchFolder(), representation === 'V' ? 'case.ext' : 'case.ine');
+  writeFileSync(path, cddText(polyhedron));
+  return { nrepArgs: ['convert', path], ...polyhedron };
 }

@@ -4,6 +4,7 @@ import { availableParallelism, cpus } from 'node:os';
 import { Command, InvalidArgumentError } from 'commander';
 import { CASE_NAMES, isCase, loadCase } from './cases.js';
 import { PEERS } from './peers/index.js';
+import { PUBLISHED } from './polyhedra.js';
 import { stopAll } from './processes.js';
 import { addressSpace } from './studies/address-space.js';
 import { certificate } from './studies/certificate.js';
@@ -35,7 +36,10 @@ const CERTIFIED = [
 ];
 
 /** Names for several jobs at once. */
-const SUITES = { certificates: CERTIFIED.map((name) => `certificate:${name}`) };
+const SUITES = {
+  certificates: CERTIFIED.map((name) => `certificate:${name}`),
+  published: Object.keys(PUBLISHED),
+};
 
 const DEFAULT_JOBS = [
   ...'7-3 8-3 8-4 9-3 9-4'.split(' '),
@@ -53,6 +57,7 @@ const DEFAULT_JOBS = [
 const HELP = `
 A job is CASE, which compares nrep with the peers, or STUDY:CASE.
   Cases:    R-N bosons-R-N ${CASE_NAMES.join(' ')}
+            ${SUITES.published.join(' ')}
   Studies:  ${Object.keys(STUDIES).join(' ')}
   Suites:   ${Object.keys(SUITES).join(' ')}
   Default:  ${DEFAULT_JOBS.join(' ')}

@@ -49,6 +49,13 @@ const TARGETS = [
     [`certificate:${name}`, 'times the run with --certificate', MOST, 3, withCertificate],
   ]),
   ['cluster:9-4', 'times as fast with two workers', LEAST, 1.5, speedUp],
+  ...[['9-4', 3.5], ['10-3', 6.5], ['cut-k55', 11], ['bell-4522', 63], ['perfect-e8', 104]].map(
+    ([name, seconds]) => [`comparison:${name}`, 'seconds', MOST, seconds, ({ nrep }) => timeOf(nrep)],
+  ),
+  ...['10-3', 'cut-k55', 'bell-4522', 'perfect-e8'].flatMap((name) => [
+    [`threads:${name}`, 'times as fast on two threads', LEAST, 1.9, speedUp],
+    [`cluster:${name}`, 'times as fast with two workers', LEAST, 1.7, speedUp],
+  ]),
 ];
 
 /** A row for each target whose job was run: the target, the measured figure and the verdict. */

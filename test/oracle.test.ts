@@ -33,7 +33,7 @@ vi.mock('../src/kernel/instance.js', async (original) => {
 const FORCED = {
   method: 'rotation',
   threads: 1,
-  tuning: { lightCorank: 0, heavyCorank: 0, rayBytes: 0 },
+  tuning: { lightCorank: 0, heavyCorank: 0, rayBytes: 0, orbitLength: 2 },
 };
 
 const symmetricCones = fc
@@ -87,8 +87,8 @@ test.each([
 const MUTANTS = {
   'passes on symmetries that move the chain': [
     'clearing',
-    'open.length, stabiliser)',
-    (or) => `open.length, ${or('symmetries', 'stabiliser')})`,
+    'meets, stabiliser)',
+    (or) => `meets, ${or('symmetries', 'stabiliser')})`,
   ],
   'resumes with symmetries that move the chain': [
     'clearing',
@@ -106,9 +106,24 @@ const MUTANTS = {
     (or) => `connected && ${or(true, 'hasGood')}`,
   ],
   'overlooks the smallest ridges': [
-    'clearing',
-    'this.face.dimension - 2',
-    (or) => `this.face.dimension - ${or(1, 2)}`,
+    'meets',
+    'shared >= least',
+    (or) => `shared >= least + ${or(1, 0)}`,
+  ],
+  'overlooks the smallest ridges in a coset': [
+    'meet-search',
+    'i32(shared) >= least',
+    (or) => `i32(shared) >= least + ${or(1, 0)}`,
+  ],
+  'dismisses a coset whose bound is just enough': [
+    'meet-search',
+    '>= this.least',
+    (or) => `>= this.least + ${or(1, 0)}`,
+  ],
+  'compares cosets by symmetries that move their first points': [
+    'meet-search',
+    'end, narrowed)',
+    (or) => `end, ${or('fixing', 'narrowed')})`,
   ],
   'witnesses one side of a ridge twice': [
     'clearing',
@@ -157,7 +172,13 @@ describe('the checker rejects a kernel that', () => {
       new Run(problem, { ...FORCED, executor: unevenExecutor({ next: () => ({ value: 0 }) }) }),
     );
     mutation.number = number;
-    const certificate = await certificateOf(problem, run).finally(() => (mutation.number = 0));
+    // A mutant may also take what is no face for one, and then descend for ever.
+    const certificate = await certificateOf(problem, run)
+      .catch((error) =>
+        number > 0 && error instanceof RangeError ? undefined : Promise.reject(error),
+      )
+      .finally(() => (mutation.number = 0));
+    if (!certificate) return false;
     return check(problem, run, certificate).then(
       () => false,
       (error) => error instanceof Rejection || Promise.reject(error),
@@ -166,8 +187,8 @@ describe('the checker rejects a kernel that', () => {
 
   function* problems() {
     yield problemOf(generatorsOf({ r: 7, n: 3 }));
-    for (const points of fc.sample(gridPoints(6, 1, 2, 4).map(withSwaps), 20))
-      yield problemOf(points);
+    const cones = fc.oneof(gridPoints(6, 1, 2, 4), gridPoints(4, 3, 2, 4)).map(withSwaps);
+    for (const points of fc.sample(cones, 100)) yield problemOf(points);
   }
 
   test('(but not one that is unchanged)', async () => {

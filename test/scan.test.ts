@@ -24,6 +24,7 @@ const WAYS = {
   rotation: { method: 'rotation' },
   'rotation in BigInt': { method: 'rotation', without: ['machine-integers'] },
   clearing: DEEP,
+  'clearing by short orbits': { ...DEEP, tuning: { ...DEEP.tuning, orbitLength: 1 } },
   'recursion to the simplices': { ...DEEP, without: ['clearing'] },
   'recursion in BigInt': { ...DEEP, without: ['machine-integers'] },
   'recursion without short cuts': {

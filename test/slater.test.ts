@@ -37,6 +37,7 @@ test.each([
 test.each([
   '--threads 3',
   '--without clearing',
+  '--without cosets',
   '--without clearing,bank',
   '--without clearing,skipping',
   '--without clearing,face-symmetry',

@@ -8,7 +8,7 @@ export const panda = {
   name: 'panda',
   isPresent: () => existsSync(BINARY ?? ''),
   modes: ['adjacency decomposition'],
-  prepare({ rows, isCone, maps }) {
+  prepare({ rows, isCone, maps = [] }) {
     // Inequalities go in as rays, by duality: their maps only permute coordinates.
     const vectors = rows.map((row) => row.slice(1));
     const section = (name, lines) => (lines.length > 0 ? `${name}:\n${matrixText(lines)}` : '');
@@ -23,5 +23,7 @@ export const panda = {
       commands: [[resolve(BINARY), 'in.panda', '-t', '1', '-m', 'ad', ...integers]],
     };
   },
-  answer: (read) => ({ classes: read('stdout').match(/x.*<=/g)?.length ?? 0 }),
+  answer: (read, { maps }) => ({
+    [maps ? 'classes' : 'facets']: read('stdout').match(/x.*<=/g)?.length ?? 0,
+  }),
 };

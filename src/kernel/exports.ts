@@ -5,6 +5,7 @@ export type Pointer = number;
 export interface KernelExports {
   readonly memory: WebAssembly.Memory;
   setSize(size: number): void;
+  setRememberedBytes(bytes: number): void;
   allocate(bytes: number): Pointer;
   release(address: Pointer): void;
   takeOverflow(): number;
@@ -95,7 +96,19 @@ export interface KernelExports {
     witnesses: Pointer,
     budget: number,
   ): Pointer;
-  beginClearing(clearing: Pointer, facet: Pointer, open: Pointer, count: number): void;
+  newOpenClass(key: Pointer, stabiliser: Pointer, mostMembers: number): Pointer;
+  freeOpenClass(open: Pointer): void;
+  newMeetSearch(
+    facet: Pointer,
+    face: Pointer,
+    stabiliser: Pointer,
+    classes: Pointer,
+    count: number,
+  ): Pointer;
+  advanceMeetSearch(search: Pointer): number;
+  meetCount(search: Pointer): number;
+  freeMeetSearch(search: Pointer): void;
+  beginClearing(clearing: Pointer, search: Pointer): void;
   resumeClearing(
     clearing: Pointer,
     faces: Pointer,

@@ -3,12 +3,7 @@ import { allowance, threadsFor } from '../host/allowance.js';
 import { OutOfTime, type Deadline } from '../host/deadline.js';
 import type { Sets } from '../kernel/bits.js';
 import { Scanner, type ScanProblem } from '../scan/scanner.js';
-import {
-  DEFAULT_CORANKS,
-  type Method,
-  type ScanSettings,
-  type ShortCut,
-} from '../scan/settings.js';
+import { DEFAULT_TUNING, type Method, type ScanSettings, type ShortCut } from '../scan/settings.js';
 import type { TaskSource } from '../scan/task.js';
 import { coordinate } from './coordinator.js';
 import type { OpenExecutor } from './executor.js';
@@ -43,6 +38,7 @@ export type OpenStore = (
 export class Run {
   readonly scanner: Scanner;
   readonly threads: number;
+  private readonly keyBytes: number;
 
   constructor(
     private readonly problem: ScanProblem,
@@ -52,6 +48,7 @@ export class Run {
     const { workingBytes, kernelBytes } = allowance();
     const { maxMemory = workingBytes } = options;
     this.threads = threadsFor(options.threads);
+    this.keyBytes = maxMemory / (2 * this.threads);
     // A kernel needs room to move its lists as they grow.
     const mostInKernel = kernelBytes / 2;
     const rayBytes = method === 'dd' ? maxMemory : maxMemory / (2 * this.threads);
@@ -61,7 +58,7 @@ export class Run {
       maxScans,
       bankBytes: Math.min(mostInKernel, maxMemory / 2),
       rayBytes: Math.min(mostInKernel, rayBytes),
-      ...DEFAULT_CORANKS,
+      ...DEFAULT_TUNING,
       ...options.tuning,
     });
   }
@@ -83,6 +80,7 @@ export class Run {
     let isLate = false;
     const setup = {
       cone: this.problem.cone,
+      keyBytes: this.keyBytes,
       bigint: !!options.without?.includes('machine-integers'),
     };
     const scanning = coordinate(scanner, setup, this.executor, stop.signal, () => wake())
@@ -111,7 +109,7 @@ export class Run {
 
   /** Does further tasks on the same cone, where those of the scan were done. */
   drive(source: TaskSource, signal: AbortSignal, onResult: () => Promise<void>): Promise<void> {
-    const setup = { cone: this.problem.cone, bigint: false };
+    const setup = { cone: this.problem.cone, keyBytes: this.keyBytes, bigint: false };
     return coordinate(source, setup, this.executor, signal, onResult);
   }
 

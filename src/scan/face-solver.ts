@@ -9,9 +9,15 @@ import type { Pointer } from '../kernel/exports.js';
 export interface FaceSolver {
   /**
    * Finds the neighbours of `facet`, or without one all the facets, by double description.
-   * Returns false if that takes more than `maxRays` rays.
+   * Returns false if that takes more than `maxRays` rays. It may also do so once
+   * `performance.now()` has passed `deadline`.
    */
-  neighbours(facet: Bits | undefined, maxRays: number, keys: Pointer): Work<boolean>;
+  neighbours(
+    facet: Bits | undefined,
+    maxRays: number,
+    keys: Pointer,
+    deadline?: number,
+  ): Work<boolean>;
 
   rotate(facet: Bits, ridges: Sets, keys: Pointer): Work<void>;
 

@@ -1,11 +1,12 @@
 import type { Work } from '../exact/work.js';
+import { allowance } from '../host/allowance.js';
 import { eachSet, nameOf, type Bits, type Sets } from '../kernel/bits.js';
 import type { Pointer } from '../kernel/exports.js';
 import type { Kernel } from '../kernel/kernel.js';
 import type { Classifier } from '../symmetry/classifier.js';
 import type { FaceSolver } from './face-solver.js';
 import { keyCost } from './strategy.js';
-import type { ProofPart } from './task.js';
+import type { ClearJob, ProofPart } from './task.js';
 import type { Tracer } from './tracer.js';
 
 /** The work between two pauses, a few tens of milliseconds. */
@@ -18,6 +19,9 @@ const ELIMINATIONS_PER_MILLISECOND = 600;
 /** The most entries, over all its elements, of a stabiliser that a clearing lists. */
 const MAX_STABILISER_ITEMS = 2 ** 23;
 
+/** A clearing needs about four times the memory of its first meets. */
+const MAX_MEET_BYTES = 2 ** 27;
+
 /** The cone in the kernel's memory: its Face, and the Row of its interior functional. */
 export interface MachineCone {
   readonly face: Pointer;
@@ -28,7 +32,7 @@ export interface MachineCone {
 export class MachineSolver implements FaceSolver {
   private readonly face: Pointer;
   private readonly stabiliser: Pointer;
-  private openOrbits = new Map<string, Sets>();
+  private readonly openClasses = new Map<string, Pointer>();
 
   constructor(
     private readonly kernel: Kernel,
@@ -43,7 +47,12 @@ export class MachineSolver implements FaceSolver {
     this.stabiliser = kernel.call.newStabiliser(classifier.search, maxOrder);
   }
 
-  *neighbours(members: Bits | undefined, maxRays: number, keys: Pointer): Work<boolean> {
+  *neighbours(
+    members: Bits | undefined,
+    maxRays: number,
+    keys: Pointer,
+    deadline = Infinity,
+  ): Work<boolean> {
     const { kernel, face } = this;
     const { call } = kernel;
     const facet = this.subface(face, members ?? this.members);
@@ -53,7 +62,7 @@ export class MachineSolver implements FaceSolver {
         const finished = call.advanceRays(rays, PAIRS_PER_STEP, maxRays);
         kernel.checkOverflow();
         if (finished) break;
-        if (call.rayCount(rays) > maxRays) return false;
+        if (call.rayCount(rays) > maxRays || performance.now() > deadline) return false;
         yield;
       }
       const count = call.rayCount(rays);
@@ -95,52 +104,93 @@ export class MachineSolver implements FaceSolver {
     return facet;
   }
 
-  /** Works on a proof for about the given time, and returns what is left of it. */
-  *clear(part: ProofPart, milliseconds: number, witnesses: Pointer): Work<ProofPart[]> {
-    const { kernel, face, cone, stabiliser } = this;
+  /** Works on a proof for about the given time, and returns what is left of it, or gives up. */
+  *clear(
+    { part, orbitLength }: ClearJob,
+    milliseconds: number,
+    witnesses: Pointer,
+  ): Work<ProofPart[] | undefined> {
+    const { kernel } = this;
     const { call, length } = kernel;
-    const lists = 'facet' in part ? yield* this.orbitsOf(part.openClasses) : [part.open];
-    const open = kernel.store(lists);
-    const count = lists.reduce((sum, sets) => sum + sets.length, 0) / length;
+    if ('faces' in part) {
+      const [depth, count] = [part.faces.length / length, part.open.length / length];
+      return this.withClearing(milliseconds, witnesses, (clearing) =>
+        kernel.lend(part.open, (open) =>
+          kernel.lend(part.faces, (faces) =>
+            call.resumeClearing(clearing, faces, depth, open, count),
+          ),
+        ),
+      );
+    }
+    const classes = yield* this.load(part.openClasses, orbitLength);
+    const search = kernel.lend(classes, (open) =>
+      kernel.lend(part.facet, (facet) =>
+        call.newMeetSearch(facet, this.face, this.stabiliser, open, classes.length),
+      ),
+    );
+    const maxMeets = Math.min(MAX_MEET_BYTES, allowance().kernelBytes / 8) / part.facet.byteLength;
+    try {
+      while (!call.advanceMeetSearch(search)) {
+        if (call.meetCount(search) > maxMeets) return undefined;
+        yield;
+      }
+      return this.withClearing(milliseconds, witnesses, (clearing) =>
+        call.beginClearing(clearing, search),
+      );
+    } finally {
+      call.freeMeetSearch(search);
+    }
+  }
+
+  free(): void {
+    for (const open of this.openClasses.values()) this.kernel.call.freeOpenClass(open);
+    this.kernel.call.freeFace(this.face);
+    this.kernel.call.freeStabiliser(this.stabiliser);
+  }
+
+  private withClearing(
+    milliseconds: number,
+    witnesses: Pointer,
+    work: (clearing: Pointer) => void,
+  ): ProofPart[] {
+    const { kernel, face, cone, stabiliser, tracer } = this;
+    const { call } = kernel;
     const budget = (milliseconds * ELIMINATIONS_PER_MILLISECOND) / keyCost(kernel.size);
     const clearing = call.newClearing(
       face,
       cone.interior,
       stabiliser,
-      this.tracer.address,
+      tracer.address,
       witnesses,
       budget,
     );
-    if ('facet' in part) {
-      kernel.lend(part.facet, (facet) => call.beginClearing(clearing, facet, open, count));
-    } else {
-      const depth = part.faces.length / length;
-      kernel.lend(part.faces, (faces) => call.resumeClearing(clearing, faces, depth, open, count));
-    }
+    work(clearing);
     const rest = Array.from({ length: call.deferredCount(clearing) / 2 }, (_, i) => ({
       faces: kernel.readSets(call.deferredList(clearing, 2 * i)),
       open: kernel.readSets(call.deferredList(clearing, 2 * i + 1)),
     }));
-    call.release(open);
     call.freeClearing(clearing);
     kernel.checkOverflow();
     return rest;
   }
 
-  free(): void {
-    this.kernel.call.freeFace(this.face);
-    this.kernel.call.freeStabiliser(this.stabiliser);
-  }
-
-  /** Each proof has nearly the same open classes as the one before, whose orbits are kept. */
-  private *orbitsOf(classes: Sets): Work<Sets[]> {
-    const orbits = new Map<string, Sets>();
-    for (const key of eachSet(classes, this.kernel.length)) {
-      orbits.set(nameOf(key), this.openOrbits.get(nameOf(key)) ?? this.classifier.orbits(key));
+  /** Each proof has nearly the same open classes as the one before, so they stay in the kernel. */
+  private *load(classes: Sets, orbitLength: number): Work<Uint32Array> {
+    const { kernel, openClasses, stabiliser } = this;
+    const keys = new Map(Array.from(eachSet(classes, kernel.length), (key) => [nameOf(key), key]));
+    for (const [name, open] of openClasses) {
+      if (keys.has(name)) continue;
+      kernel.call.freeOpenClass(open);
+      openClasses.delete(name);
+    }
+    for (const [name, key] of keys) {
+      if (openClasses.has(name)) continue;
+      const create = (at: Pointer): Pointer =>
+        kernel.call.newOpenClass(at, stabiliser, orbitLength);
+      openClasses.set(name, kernel.lend(key, create));
       yield;
     }
-    this.openOrbits = orbits;
-    return [...orbits.values()];
+    return Uint32Array.from(openClasses.values());
   }
 
   private subface(parent: Pointer, members: Bits): Pointer {

@@ -1,10 +1,11 @@
 import { LimitError } from '../errors.js';
 import type { Bank } from './bank.js';
+import { Chooser } from './chooser.js';
 import { Descent } from './descent.js';
 import type { FaceScan } from './face-scan.js';
 import { Proof, provisionallyOpen } from './proof.js';
 import type { ScanSettings } from './settings.js';
-import { maxOpenFacets, raysForFacet } from './strategy.js';
+import { clearJob, raysForFacet } from './strategy.js';
 import type { Assignment, Job, TaskResult } from './task.js';
 
 /** What the planners of one run share. */
@@ -32,14 +33,15 @@ export class Planner {
   /** A conversion or a probe is under way, and what follows depends on its result. */
   private awaitingResult = false;
   private readonly probed = new Set<number>();
-  private readonly tooManyRays = new Set<number>();
-  private readonly unclearable = new Set<number>();
+  private readonly chooser: Chooser;
   private batchSize = 4;
 
   constructor(
     private readonly scan: FaceScan,
     private readonly planning: Planning,
-  ) {}
+  ) {
+    this.chooser = new Chooser(scan, planning.settings);
+  }
 
   /**
    * The next task in this face or below it, for one of `lanes` solvers. Only if `bold` does it take
@@ -49,32 +51,32 @@ export class Planner {
     if (this.scan.complete || this.awaitingResult) return undefined;
     if (this.directRays > 0) return this.convert();
     if (this.scan.classes.count === 0) return this.probe();
+    // A proof that is older than the next class cannot hold until that is scanned, and may be dear.
+    const lightest = this.scan.classes.lightest();
     return (
       this.takeUpClass(lanes, false) ??
-      this.continueProof() ??
+      this.continueProof(({ open }) => lightest === undefined || open.has(lightest)) ??
       this.continueDescent(lanes, bold) ??
-      (bold ? this.takeUpClass(lanes, true) : undefined)
+      (bold ? (this.takeUpClass(lanes, true) ?? this.continueProof(() => true)) : undefined)
     );
   }
 
   private takeUpClass(lanes: number, bold: boolean): Assignment | undefined {
     const { scan } = this;
     const { classes } = scan;
-    const { settings, bank } = this.planning;
     const index = classes.lightest();
     if (index === undefined || this.scansLeft <= 0) return undefined;
     const corank = scan.corankOf(index);
     const isFirst = classes.waitingCount === classes.count;
     if (isFirst && corank > MAX_FIRST_CORANK && !this.probed.has(index)) return this.probe(index);
-    if (corank <= settings.lightCorank && !this.tooManyRays.has(index)) {
-      return this.scanBatch(corank, lanes);
-    }
+    if (this.chooser.isLight(index)) return this.scanBatch(corank, lanes);
 
     if (!bold) return undefined;
     if (!isFirst && this.workUnderWayMaySuffice()) return undefined;
-    if (!bank.hasClassOf(classes.keys.at(index))) {
-      if (this.suitsClearing(index)) return this.beginProof();
-      if (!this.tooManyRays.has(index)) return this.scanBatch(corank, Infinity);
+    if (!this.planning.bank.hasClassOf(classes.keys.at(index))) {
+      const choice = this.chooser.choose(index);
+      if (choice.way === 'clear') return this.beginProof();
+      if (choice.way === 'list') return this.scanHeavy(choice.maxMilliseconds);
     }
     this.descend();
     return this.continueDescent(lanes, true);
@@ -115,25 +117,32 @@ export class Planner {
     const batch = [this.claim()];
     for (let next; batch.length < size && this.scansLeft > 0; batch.push(this.claim())) {
       next = classes.lightest();
-      if (next === undefined || scan.corankOf(next) > corank || this.tooManyRays.has(next)) break;
+      if (next === undefined || scan.corankOf(next) > corank || !this.chooser.isLight(next)) break;
     }
     const maxRays = raysForFacet(this.planning.settings, scan, batch[0]);
     const job: Job = { kind: 'scan', facets: scan.keysOf(batch), maxRays };
     return this.assign(job, ({ scanned = 0, gaveUp }) => {
       batch.forEach((index, i) => (i < scanned ? classes.markScanned(index) : this.release(index)));
-      if (gaveUp) this.tooManyRays.add(batch[scanned]);
+      if (gaveUp) this.chooser.notListed(batch[scanned], 0, Infinity);
       if (scanned < batch.length) this.batchSize = scanned + 1;
       else if (scanned >= this.batchSize) this.batchSize = Math.min(MAX_BATCH, 2 * scanned);
     });
   }
 
-  private suitsClearing(index: number): boolean {
-    const { scan } = this;
-    if (scan.dimension < 3 || this.unclearable.has(index)) return false;
-    const most = maxOpenFacets(this.planning.settings, scan, index);
-    // With classes as small as these, there is too little symmetry for clearing to pay.
-    if (scan.classes.waitingCount > most / 100) return false;
-    return scan.facetsIn(scan.classes.waiting(), most) < Infinity;
+  private scanHeavy(maxMilliseconds: number): Assignment {
+    const { scan, chooser } = this;
+    const index = this.claim();
+    const maxRays = raysForFacet(this.planning.settings, scan, index);
+    const job: Job = { kind: 'scan', facets: scan.keysOf([index]), maxRays, maxMilliseconds };
+    return this.assign(job, ({ gaveUp, milliseconds }) => {
+      if (gaveUp) {
+        chooser.notListed(index, milliseconds, maxMilliseconds);
+        this.release(index);
+      } else {
+        chooser.listed(index, milliseconds);
+        scan.classes.markScanned(index);
+      }
+    });
   }
 
   private beginProof(): Assignment | undefined {
@@ -146,21 +155,25 @@ export class Planner {
     ];
     const whole = { facet: scan.keysOf([index]), openClasses: scan.keysOf(open) };
     scan.proofs.set(index, new Proof({ index, open, parts: [whole] }));
-    return this.continueProof();
+    return this.continueProof((proof) => proof.index === index);
   }
 
-  private continueProof(): Assignment | undefined {
+  private continueProof(isDue: (proof: Proof) => boolean): Assignment | undefined {
     const { proofs } = this.scan;
-    const proof = [...proofs.values()].find(({ waiting }) => waiting.length > 0);
+    const proof = [...proofs.values()].find((each) => each.waiting.length > 0 && isDue(each));
     const part = proof?.waiting.pop();
     if (!proof || !part) return undefined;
     proof.running.add(part);
-    return this.assign({ kind: 'clear', part }, ({ rest }) => {
+    return this.assign(clearJob(this.planning.settings, part), ({ rest, milliseconds }) => {
+      if (proofs.get(proof.index) !== proof) return;
       proof.running.delete(part);
+      proof.milliseconds += milliseconds;
       if (rest) {
         proof.waiting.push(...rest);
-      } else if (proofs.delete(proof.index)) {
-        this.unclearable.add(proof.index);
+        if (proof.isFinished) this.chooser.cleared(proof.index, proof.milliseconds);
+      } else {
+        proofs.delete(proof.index);
+        this.chooser.notCleared(proof.index, proof.milliseconds);
         this.release(proof.index);
       }
     });

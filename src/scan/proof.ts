@@ -15,6 +15,8 @@ export class Proof {
   readonly open: ReadonlySet<number>;
   readonly waiting: ProofPart[];
   readonly running = new Set<ProofPart>();
+  /** The time that its parts have taken in this run. */
+  milliseconds = 0;
 
   constructor({ index, open, parts }: ProofState) {
     this.index = index;

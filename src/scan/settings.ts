@@ -7,6 +7,7 @@ export type Method = (typeof METHODS)[number];
 export const SHORT_CUTS = [
   'skipping',
   'clearing',
+  'cosets',
   'bank',
   'hidden-symmetry',
   'face-symmetry',
@@ -27,8 +28,10 @@ export interface ScanSettings {
   readonly lightCorank: number;
   /** Past this corank a facet is expected to be too much for double description. */
   readonly heavyCorank: number;
+  /** A clearing lists at most this many members of an open class, and finds the rest by cosets. */
+  readonly orbitLength: number;
 }
 
-export const DEFAULT_CORANKS = { lightCorank: 13, heavyCorank: 27 } as const;
+export const DEFAULT_TUNING = { lightCorank: 13, heavyCorank: 27, orbitLength: 40 } as const;
 
 export const MAX_THREADS = 1024;

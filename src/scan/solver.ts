@@ -3,6 +3,7 @@ import { isLowDimensional } from '../cone/exact-double-description.js';
 import { ExactFace } from '../cone/exact-face.js';
 import { transpose } from '../exact/echelon.js';
 import { dot, primitive, type Vector } from '../exact/integers.js';
+import { allowance } from '../host/allowance.js';
 import { countBits, eachSet, firstBits, membersOf, nameOf, type Bits } from '../kernel/bits.js';
 import type { Pointer } from '../kernel/exports.js';
 import { Kernel, Overflow, toSlacks, unlessOverflow } from '../kernel/kernel.js';
@@ -41,8 +42,10 @@ export class Solver {
   /** The least recently used comes first. */
   private readonly loaded = new Map<string, LoadedFace>();
 
-  constructor({ cone, bigint }: SolverSetup) {
+  constructor({ cone, bigint, keyBytes }: SolverSetup) {
     this.kernel = new Kernel(cone.generators.length);
+    if (keyBytes)
+      this.kernel.call.setRememberedBytes(Math.min(keyBytes, allowance().kernelBytes / 4));
     this.generators = cone.generators;
     this.rows = transpose(cone.generators);
     this.interior = primitive(cone.generators.map((generator) => dot(cone.interior, generator)));
@@ -52,11 +55,17 @@ export class Solver {
   /** A job of several parts returns early once `milliseconds` have passed. */
   *solve(task: Task, milliseconds: number): Work<TaskResult> {
     const face = this.load(task);
+    const start = performance.now();
     const keys = this.kernel.newTable();
     face.tracer.reset(!!task.isTraced);
     const outcome = yield* this.perform(task.job, face, keys, milliseconds);
     const trace = task.isTraced ? face.tracer.tokens() : undefined;
-    return { keys: this.kernel.takeTable(keys), trace, ...outcome };
+    return {
+      keys: this.kernel.takeTable(keys),
+      trace,
+      milliseconds: performance.now() - start,
+      ...outcome,
+    };
   }
 
   private *perform(
@@ -64,7 +73,7 @@ export class Solver {
     face: LoadedFace,
     keys: Pointer,
     milliseconds: number,
-  ): Work<Omit<TaskResult, 'keys'>> {
+  ): Work<Omit<TaskResult, 'keys' | 'milliseconds'>> {
     const deadline = performance.now() + milliseconds;
     switch (job.kind) {
       case 'convert':
@@ -75,7 +84,8 @@ export class Solver {
       case 'scan': {
         let scanned = 0;
         for (const facet of eachSet(job.facets, this.kernel.length)) {
-          const fits = yield* this.neighbours(face, facet, job.maxRays, keys);
+          const limit = performance.now() + (job.maxMilliseconds ?? Infinity);
+          const fits = yield* this.neighbours(face, facet, job.maxRays, keys, limit);
           if (!fits) return { scanned, gaveUp: true };
           face.tracer.mark(Mark.end);
           scanned++;
@@ -90,9 +100,9 @@ export class Solver {
       case 'clear': {
         // Clearing is only a short cut, so after an overflow the facet is simply scanned.
         const rest = yield* inMachineIntegers(face, (solver) =>
-          solver.clear(job.part, milliseconds, keys),
+          solver.clear(job, milliseconds, keys),
         );
-        return rest ? { rest: rest.value } : { gaveUp: true };
+        return rest?.value ? { rest: rest.value } : { gaveUp: true };
       }
     }
   }
@@ -102,10 +112,11 @@ export class Solver {
     facet: Bits | undefined,
     maxRays: number,
     keys: Pointer,
+    deadline?: number,
   ): Work<boolean> {
     return isLowDimensional(countBits(facet ?? face.members), this.rows.length)
       ? yield* (yield* this.exactSolver(face)).neighbours(facet, maxRays, keys)
-      : yield* this.exactly(face, (solver) => solver.neighbours(facet, maxRays, keys));
+      : yield* this.exactly(face, (solver) => solver.neighbours(facet, maxRays, keys, deadline));
   }
 
   private *probe(

@@ -6,6 +6,7 @@
 import { isLowDimensional } from '../cone/exact-double-description.js';
 import type { FaceScan } from './face-scan.js';
 import type { ScanSettings } from './settings.js';
+import type { ClearJob, ProofPart } from './task.js';
 
 /** So few rays are worth trying on any facet: giving up wastes a few milliseconds. */
 const TRIAL_RAYS = 2000;
@@ -27,7 +28,7 @@ const LEAST_USEFUL_ORDER_IN_LOW_DIMENSION = 6n;
 const BREAK_EVEN_OPEN_FACETS = 20_000;
 const GROWTH_PER_CORANK = 2;
 
-/** The open facets are listed and met in one step, which should take about a second at most. */
+/** So few open facets are met in about a second, even if they are listed whole. */
 const MAX_OPEN_FACETS = 3_000_000;
 
 /** The rays to allow a double description of the whole cone; 0 if it should be scanned at once. */
@@ -60,7 +61,7 @@ export function raysForFacet(settings: ScanSettings, scan: FaceScan, index: numb
   );
 }
 
-/** The most unscanned facets among which facet number `index` is best cleared. */
+/** The most unscanned facets among which facet number `index` is cleared without a trial. */
 export function maxOpenFacets(settings: ScanSettings, scan: FaceScan, index: number): number {
   const corank = scan.corankOf(index);
   if (corank <= settings.lightCorank || settings.without.includes('clearing')) return 0;
@@ -69,6 +70,10 @@ export function maxOpenFacets(settings: ScanSettings, scan: FaceScan, index: num
     MAX_OPEN_FACETS / keyCost(scan.classifier.group.degree),
     BREAK_EVEN_OPEN_FACETS * growth,
   );
+}
+
+export function clearJob({ without, orbitLength }: ScanSettings, part: ProofPart): ClearJob {
+  return { kind: 'clear', part, orbitLength: without.includes('cosets') ? Infinity : orbitLength };
 }
 
 /** How many times longer a key takes than it does for a cone of up to 128 generators. */

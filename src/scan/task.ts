@@ -10,6 +10,8 @@ export interface SolverSetup {
   readonly cone: Cone;
   /** Do all arithmetic in BigInt, as if every machine integer had overflowed. */
   readonly bigint: boolean;
+  /** The memory for keys that were dear to find. */
+  readonly keyBytes?: number;
 }
 
 /** A step in the scan of `face`, whose facets are wanted up to `group`. */
@@ -40,11 +42,23 @@ export type Job =
   /** Find a few facets: neighbours of `facet` if there is one, and otherwise any. */
   | { readonly kind: 'probe'; readonly facet?: Bits }
   /** Find the ridges of each facet by double description, and rotate about them all. */
-  | { readonly kind: 'scan'; readonly facets: Sets; readonly maxRays: number }
+  | {
+      readonly kind: 'scan';
+      readonly facets: Sets;
+      readonly maxRays: number;
+      readonly maxMilliseconds?: number;
+    }
   /** Rotate about ridges that a scan of the facet itself has found. */
   | { readonly kind: 'rotate'; readonly facet: Bits; readonly ridges: Sets }
-  /** Go on with the proof that some facet has no unknown neighbour. */
-  | { readonly kind: 'clear'; readonly part: ProofPart };
+  | ClearJob;
+
+/** Go on with the proof that some facet has no unknown neighbour. */
+export interface ClearJob {
+  readonly kind: 'clear';
+  readonly part: ProofPart;
+  /** An open class with more members than this is searched by cosets, and not listed. */
+  readonly orbitLength: number;
+}
 
 /** A piece of a clearing; see docs/completeness.md. */
 export type ProofPart =
@@ -56,9 +70,11 @@ export type ProofPart =
 export interface TaskResult {
   /** The keys of the classes of facets that were met, each once. */
   readonly keys: Sets;
+  /** The time that the job took. */
+  readonly milliseconds: number;
   /** The tokens of a traced job; see tracer.ts. */
   readonly trace?: Int32Array;
-  /** The job, or the next facet of a `scan`, needs too many rays or too large integers. */
+  /** The job, or the next facet of a `scan`, needs too much memory or time, or too large integers. */
   readonly gaveUp?: boolean;
   /** For `scan`: how many of its facets, from the first, were done in the time allowed. */
   readonly scanned?: number;

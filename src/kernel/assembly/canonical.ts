@@ -5,12 +5,19 @@
 // candidates, and the least candidate is the key. Ties branch; two leaves with one image reveal a
 // symmetry of the set, which prunes the branches that remain and generates its stabiliser.
 
-import { colourLength, compose, Group, Permutation, setIdentity } from './group';
+import { colourLength } from './colouring';
+import { compose, Group, Permutation, preimage, setIdentity } from './group';
 import { dispose, List, Span } from './memory';
-import { scramble, SetTable } from './set-table';
+import { QuickImage } from './quick-image';
+import { scramble, scrambleLanes, SetTable } from './set-table';
 import { add, assign, Bits, compare, emptySet, has, lowest, size, words } from './sets';
 
-const MAX_REMEMBERED_WORDS = 1 << 19;
+/** The memory that one search may spend on the keys of tied images. */
+let rememberedBytes: f64 = 16e6;
+
+export function setRememberedBytes(bytes: f64): void {
+  rememberedBytes = bytes;
+}
 
 /** A leaf of the search: an element, the set that it maps to the given one, and the way there. */
 @unmanaged
@@ -57,10 +64,11 @@ export class CanonicalSearch {
   readonly first: Leaf;
   /** After `search`: the key, and an element that maps the key to the set. */
   readonly best: Leaf;
-  readonly image: Bits = emptySet();
-  private fromImage: Permutation = changetype<Permutation>(0);
+  readonly quick: QuickImage;
   private readonly path: Leaf;
   private readonly colours: Span<u16> = Span.allocate<u16>(colourLength());
+  /** The colours as the current element arranges them. */
+  private readonly moved: Span<u16> = Span.allocate<u16>(colourLength());
   /** For each level, the element chosen so far, and the points that need no further branch. */
   private readonly elements: Span<u16>;
   private readonly covered: Span<u64>;
@@ -75,6 +83,7 @@ export class CanonicalSearch {
     this.first = new Leaf(depth);
     this.best = new Leaf(depth);
     this.path = new Leaf(depth);
+    this.quick = new QuickImage(group);
     this.elements = Span.allocate<u16>((depth + 1) * size);
     this.covered = Span.allocate<u64>(depth * words);
     setIdentity(this.elements);
@@ -88,42 +97,19 @@ export class CanonicalSearch {
     this.set = set;
     this.hasLeaf = false;
     this.symmetries.length = 0;
-    if (this.depth > 0) this.group.colour(this.colours, set);
-    this.descend(0);
+    if (this.depth > 0) this.group.colouring.colour(this.colours, set);
+    this.descend(0, false);
   }
 
   /** Adds the key of `set` to `keys`. One descent is enough unless it meets a tie. */
   classify(set: Bits, keys: SetTable): void {
-    keys.add(this.descendOnce(set) ? this.keyOfImage(this.image) : this.image);
+    const quick = this.quick;
+    keys.add(quick.descend(set) ? this.keyOfImage(quick.image) : quick.image);
   }
 
-  /** Leaves in `image` an image of `set`, which is its key unless this returns true for a tie. */
-  descendOnce(set: Bits): bool {
-    if (this.depth === 0) {
-      assign(this.image, set);
-      return false;
-    }
-    this.group.colour(this.colours, set);
-    let element = this.elements;
-    let tied = false;
-    for (let depth = 0; depth < this.depth; depth++) {
-      const level = this.group.levels.items[depth];
-      const least = this.leastColour(depth, element);
-      tied = tied || least < 0;
-      const step = level.transversal.from((least & 0xffff) * size);
-      if (depth > 0) compose(this.elements.from(depth * size), element, step);
-      element = depth > 0 ? this.elements.from(depth * size) : step;
-    }
-    this.fromImage = element;
-    preimage(this.image, set, element);
-    return tied;
-  }
-
-  /** After `descendOnce`: where a point goes as the set goes to `image`. */
-  towardsImage(point: i32): i32 {
-    let source = 0;
-    while (this.fromImage[source] !== point) source++;
-    return source;
+  /** The sets that are classified next will differ little from this one. */
+  expectNear(set: Bits): void {
+    if (this.depth > 0) this.group.colouring.expectNear(set);
   }
 
   /** Tells whether symmetry number `index` fixes the first `levels` of `points`. */
@@ -141,11 +127,22 @@ export class CanonicalSearch {
     return this.close(orbit, this.first.points, depth);
   }
 
+  /** The number of images of `set`, for estimates. */
+  orbitLength(set: Bits): f64 {
+    this.search(set);
+    let length: f64 = 1;
+    for (let depth = 0; depth < this.depth; depth++) {
+      length *= f64(this.group.levels.items[depth].length) / this.stabiliserOrbitLength(depth);
+    }
+    return length;
+  }
+
   free(): void {
     this.symmetries.free();
     this.first.free();
     this.best.free();
-    this.image.free();
+    this.quick.free();
+    this.moved.free();
     this.path.free();
     this.colours.free();
     this.elements.free();
@@ -160,7 +157,8 @@ export class CanonicalSearch {
   private keyOfImage(image: Bits): Bits {
     const known = this.tiedImages.find(image);
     if (known >= 0) return this.tiedKeys.at(known);
-    if (this.tiedKeys.length * words > MAX_REMEMBERED_WORDS) {
+    // Two sets and a slot each, in lists that grow by doubling.
+    if (f64(this.tiedKeys.length) * (32 * words + 32) > rememberedBytes) {
       this.tiedImages.free();
       this.tiedImages = new SetTable();
       this.tiedKeys.length = 0;
@@ -192,15 +190,24 @@ export class CanonicalSearch {
   private signature(depth: i32, element: Permutation): u32 {
     const names = this.group.levels.items[depth].orbitNames;
     const colours = this.colours;
-    let sum: u32 = 0;
-    for (let i = 0; i < size; i++) {
-      sum += scramble(scramble((u32(names[i]) << 16) | u32(colours[element[i]])));
+    const moved = this.moved;
+    const whole = size & ~3;
+    for (let i = 0, end = size; i < end; i++) moved[i] = colours[element[i]];
+    let sums = i32x4.splat(0);
+    for (let i = 0; i < whole; i += 4) {
+      const high = i32x4.shl(v128.load16x4_u(names.from(i).address), 16);
+      const pairs = v128.or(high, v128.load16x4_u(moved.from(i).address));
+      sums = i32x4.add(sums, scrambleLanes(scrambleLanes(pairs)));
     }
+    sums = i32x4.add(sums, i32x4.shuffle(sums, sums, 2, 3, 0, 1));
+    let sum = u32(i32x4.extract_lane(sums, 0) + i32x4.extract_lane(sums, 1));
+    for (let i = whole; i < size; i++)
+      sum += scramble(scramble((u32(names[i]) << 16) | u32(moved[i])));
     return sum;
   }
 
   /** Explores the current node, and returns the depth at which the search goes on. */
-  private descend(depth: i32): i32 {
+  private descend(depth: i32, hasBranched: bool): i32 {
     const element = this.elements.from(depth * size);
     if (depth === this.depth) return this.visitLeaf(element);
     const level = this.group.levels.items[depth];
@@ -208,7 +215,8 @@ export class CanonicalSearch {
     const least = this.leastColour(depth, element);
     const start = least & 0xffff;
     const colour = this.colours[element[level.orbit[start]]];
-    path.signatures[depth] = this.signature(depth, element);
+    // Above the first tie all leaves share their nodes.
+    path.signatures[depth] = hasBranched ? this.signature(depth, element) : 0;
     // A branch that looks like the first one may hide a symmetry, even if it cannot win.
     const mayMatter =
       !this.hasLeaf ||
@@ -223,7 +231,7 @@ export class CanonicalSearch {
       if (this.colours[point] !== colour || has(covered, point)) continue;
       path.points[depth] = point;
       compose(element.from(size), element, level.transversal.from(i * size));
-      const resume = this.descend(depth + 1);
+      const resume = this.descend(depth + 1, hasBranched || least < 0);
       if (resume < depth) return resume;
       add(covered, point);
       if (least < 0) this.close(covered, path.points, depth);
@@ -277,16 +285,5 @@ export class CanonicalSearch {
       }
     }
     return length;
-  }
-}
-
-/** Writes the generators that `element` maps into `set`. */
-function preimage(target: Bits, set: Bits, element: Permutation): void {
-  for (let w = 0; w < words; w++) {
-    let bits: u64 = 0;
-    for (let i = min(size, (w + 1) << 6) - 1; i >= w << 6; i--) {
-      bits = (bits << 1) | u64(has(set, element[i]));
-    }
-    target[w] = bits;
   }
 }

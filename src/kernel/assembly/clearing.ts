@@ -6,6 +6,8 @@
 import { Face } from './face';
 import { Permutation } from './group';
 import { facetAvoiding } from './initial-facet';
+import { MeetSearch } from './meet-search';
+import { addOrbit, byDescendingSize, largeMeets, liesInAny } from './meets';
 import { dispose, List, Span } from './memory';
 import { rotate } from './rotation';
 import { copyRow, eliminate, overflowed, Row, rowIn } from './rows';
@@ -18,7 +20,6 @@ import {
   difference,
   emptySet,
   has,
-  isSubset,
   lowest,
   permute,
   size,
@@ -29,6 +30,9 @@ import { Mark, Trace } from './trace';
 
 const LARGE_GROUP = 16;
 
+/** With more open facets than this, a meet's rank is quicker to find than a facet that holds it. */
+const MAX_SEARCHED_OPEN = 500;
+
 @unmanaged
 export class Clearing {
   /** The imbedded sequence of faces, from the scanned face down. */
@@ -36,6 +40,7 @@ export class Clearing {
   /** For each part left when the budget ran out, its sequence of faces and then its open facets. */
   readonly deferred: List<List<u64>> = new List<List<u64>>();
   private readonly block: Span<i32>;
+  private readonly columns: Span<i32> = Span.allocate<i32>(2 * size);
   private readonly scratch: Bits = emptySet();
 
   constructor(
@@ -51,10 +56,11 @@ export class Clearing {
     this.faces.push(face);
   }
 
-  /** Clears `facet`, one of the `open` facets of the scanned face; its dimension is at least 2. */
-  begin(facet: Bits, open: Bits, count: i32): void {
-    const symmetries = this.stabiliser.keeping(facet, 1);
-    this.clear(facet, open, count, symmetries);
+  /** Clears the facet of a finished search; its dimension is at least 2. */
+  begin(search: MeetSearch): void {
+    const symmetries = this.stabiliser.keeping(search.facet, 1);
+    this.trace.search.expectNear(search.facet);
+    this.clear(search.facet, search.meets, symmetries);
     symmetries.free();
   }
 
@@ -76,6 +82,7 @@ export class Clearing {
     this.deferred.free();
     this.faces.free();
     this.block.free();
+    this.columns.free();
     this.scratch.free();
     dispose(this);
   }
@@ -89,16 +96,22 @@ export class Clearing {
     this.faces.length--;
   }
 
-  /** Clears a facet of the current face. The symmetries keep it and every face above it. */
-  private clear(facet: Bits, siblings: Bits, count: i32, symmetries: List<Permutation>): void {
+  /**
+   * Clears a facet of the current face, given its `meets` with the open facets there, up to the
+   * symmetries. These keep it and every face above it.
+   */
+  private clear(facet: Bits, meets: SetTable, symmetries: List<Permutation>): void {
     this.faces.push(this.face.subface(facet));
     this.budget -= 10;
     if (this.face.dimension === 2) {
       this.witnessBothRays();
     } else if (!overflowed) {
       const open = new List<u64>(words);
-      this.trace.symmetries(symmetries);
-      this.clearOpenFacets(open, symmetries, this.meet(siblings, count, open));
+      const generators = this.stabiliser.generatorsOf(symmetries);
+      this.trace.symmetries(generators);
+      const hasGood = this.sortOut(meets, generators, open);
+      generators.free();
+      this.clearOpenFacets(open, symmetries, hasGood);
       open.free();
     }
     this.leaveFace();
@@ -134,54 +147,36 @@ export class Clearing {
   }
 
   /**
-   * Intersects the current face with its open siblings. Intersections that are facets go into
-   * `open`; the others that are ridges yield witnesses. Tells whether there was any witness.
+   * The meets that are facets go into `open` with all their images, the largest first. The others
+   * that are ridges yield witnesses, one pair for each orbit. Tells whether there was any witness.
    */
-  private meet(siblings: Bits, count: i32, open: List<u64>): bool {
+  private sortOut(meets: SetTable, generators: List<Permutation>, open: List<u64>): bool {
     const face = this.face;
-    const meets = this.largeIntersections(siblings, count);
+    const order = byDescendingSize(meets.sets);
+    const done = new SetTable();
     let witnessed = false;
-    for (let i = 0; i < meets.length && !overflowed; i++) {
-      const meet = meets.at(i);
-      if (liesInAny(meet, open)) continue;
+    for (let i = 0; i < meets.sets.length && !overflowed; i++) {
+      const meet = meets.sets.at(order[i]);
+      const isShort = open.length < MAX_SEARCHED_OPEN;
+      if ((generators.length > 0 && done.find(meet) >= 0) || (isShort && liesInAny(meet, open)))
+        continue;
       this.budget -= 1;
-      const codimension = face.vanishingOn(meet, this.block, 2);
-      if (codimension === 1) assign(open.append(), meet);
-      if (codimension !== 2 || overflowed) continue;
+      const codimension = face.codimension(meet, this.block, this.columns, 2);
+      if (overflowed || codimension > 2) continue;
+      if (codimension === 2 && !isShort && liesInAny(meet, open)) continue;
+      const first = done.sets.length;
+      addOrbit(done, meet, face.members, generators);
+      for (let j = first; codimension === 1 && j < done.sets.length; j++)
+        assign(open.append(), done.sets.at(j));
+      if (codimension === 1) continue;
+      face.vanishingOn(meet, this.block, 2);
       this.trace.mark(Mark.Ridge);
-      this.witnessBothSides(meet);
+      if (!overflowed) this.witnessBothSides(meet);
       witnessed = true;
     }
-    meets.free();
+    order.free();
+    done.free();
     return witnessed;
-  }
-
-  /** The proper intersections with enough generators to be a ridge, the largest first. */
-  private largeIntersections(siblings: Bits, count: i32): List<u64> {
-    const members = this.face.members;
-    const incidence = cardinality(members);
-    const least = this.face.dimension - 2;
-    const sizes = Span.allocate<i32>(count);
-    const starts = Span.zeroed<i32>(incidence + 2);
-    for (let i = 0; i < count; i++) {
-      let shared = 0;
-      for (let w = 0; w < words; w++) shared += i32(popcnt(members[w] & siblings[i * words + w]));
-      sizes[i] = shared < least || shared === incidence ? -1 : shared;
-      if (sizes[i] >= 0) starts[incidence - shared + 1] += 1;
-    }
-    for (let missing = 1; missing <= incidence + 1; missing++)
-      starts[missing] += starts[missing - 1];
-    const meets = new List<u64>(words);
-    meets.reserve((meets.length = starts[incidence + 1]));
-    for (let i = 0; i < count; i++) {
-      if (sizes[i] < 0) continue;
-      const meet = meets.at(starts[incidence - sizes[i]]);
-      starts[incidence - sizes[i]] += 1;
-      for (let w = 0; w < words; w++) meet[w] = members[w] & siblings[i * words + w];
-    }
-    sizes.free();
-    starts.free();
-    return meets;
   }
 
   /** A face of dimension two has two facets, and its apex is their ridge. */
@@ -255,7 +250,9 @@ export class Clearing {
       else orbit.add(this.scratch);
     }
     this.trace.enter(members, open.at(index));
-    this.clear(open.at(index), open.items, open.length, stabiliser);
+    const meets = largeMeets(open.at(index), open, this.face.dimension - 3);
+    this.clear(open.at(index), meets, stabiliser);
+    meets.free();
     this.trace.mark(Mark.Leave);
     let kept = 0;
     for (let i = 0; i < open.length; i++) {
@@ -295,11 +292,6 @@ function lightestAvoiding(open: List<u64>, generator: i32): i32 {
   let index = open.length - 1;
   while (index >= 0 && has(open.at(index), generator)) index--;
   return index;
-}
-
-function liesInAny(set: Bits, sets: List<u64>): bool {
-  for (let i = 0; i < sets.length; i++) if (isSubset(set, sets.at(i))) return true;
-  return false;
 }
 
 function listOf(sets: Bits, count: i32): List<u64> {

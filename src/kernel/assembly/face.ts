@@ -78,6 +78,35 @@ export class Face {
     return found;
   }
 
+  /** The same number as from `vanishingOn`, but quicker: only the columns of `set` are carried. */
+  codimension(set: Bits, block: Span<i32>, columns: Span<i32>, most: i32): i32 {
+    let width = 0;
+    for (let w = 0; w < words; w++) {
+      for (let bits = set[w] & ~this.basis[w]; bits; bits &= bits - 1)
+        columns[width++] = lowest(w, bits);
+    }
+    // Each row is reduced by the independent ones before it, which leaves their pivots zero.
+    const pivots = columns.from(width);
+    let rank = 0;
+    let found = 0;
+    for (let i = 0; i < this.dimension && found <= most; i++) {
+      if (has(set, this.pivots[i])) continue;
+      const source = this.row(i);
+      const row = rowIn(block, rank, width);
+      for (let c = 0; c < width; c++) row[c] = source[columns[c]];
+      for (let c = width; c & 3; c++) row[c] = 0;
+      row[-1] = source[-1];
+      for (let j = 0; j < rank; j++) {
+        if (row[pivots[j]]) eliminate(row, row, rowIn(block, j, width), pivots[j], width);
+      }
+      let column = 0;
+      while (column < width && !row[column]) column++;
+      if (column === width) found++;
+      else pivots[rank++] = column;
+    }
+    return found;
+  }
+
   /** Makes non-negative a functional that has only one sign on this face. */
   orient(row: Row): void {
     for (let i = 0; i < this.dimension; i++) {

@@ -1,6 +1,7 @@
+import { Colouring } from './colouring';
 import { dispose, List, Span } from './memory';
-import { scramble, SetTable } from './set-table';
-import { Bits, cardinality, emptySet, fullWord, lowest, permute, size, words } from './sets';
+import { SetTable } from './set-table';
+import { Bits, emptySet, has, permute, size, words } from './sets';
 
 /** The image of each generator. */
 export type Permutation = Span<u16>;
@@ -8,6 +9,10 @@ export type Permutation = Span<u16>;
 /** The orbit of one base point under the stabiliser of the base points before it. */
 @unmanaged
 export class Level {
+  /** The orbits of the stabiliser are numbered from 0; this has the number for every generator. */
+  readonly orbitNumbers: Span<u16> = Span.allocate<u16>(size);
+  orbitCount: i32 = 0;
+
   constructor(
     readonly length: i32,
     readonly orbit: Span<u16>,
@@ -15,15 +20,19 @@ export class Level {
     readonly transversal: Span<u16>,
     /** For every generator, the least point of its orbit under the same stabiliser. */
     readonly orbitNames: Span<u16>,
-  ) {}
+  ) {
+    for (let g = 0; g < size; g++) {
+      this.orbitNumbers[g] =
+        orbitNames[g] === g ? u16(this.orbitCount++) : this.orbitNumbers[orbitNames[g]];
+    }
+  }
 }
 
 /** A group of permutations of the generators, as a stabiliser chain. */
 @unmanaged
 export class Group {
   readonly levels: List<Level> = new List<Level>();
-  /** A pseudo-random weight for each pair of generators, equal on pairs of one orbit. */
-  private weights: Span<u16> = changetype<Span<u16>>(0);
+  private knownColouring: Colouring | null = null;
 
   /** Takes over the memory of its generators, as `addLevel` does of its arguments. */
   constructor(
@@ -39,35 +48,11 @@ export class Group {
     return this.levels.items[depth].orbit[0];
   }
 
-  /**
-   * Colours each generator by how it sits among the members of `set`. An element of the group
-   * carries the colours along with the set, and few generators share a colour by chance.
-   */
-  colour(target: Span<u16>, set: Bits): void {
-    if (!this.weights.address) this.weighPairs();
-    const length = colourLength();
-    // The complement says as much, and may be much shorter.
-    const flip: u64 = 2 * cardinality(set) > size ? u64.MAX_VALUE : 0;
-    for (let i = 0; i < length; i += 32) {
-      let a = i16x8.splat(0);
-      let b = a;
-      let c = a;
-      let d = a;
-      for (let w = 0; w < words; w++) {
-        for (let bits = (set[w] ^ flip) & fullWord(w); bits; bits &= bits - 1) {
-          const weights = this.weights.from(lowest(w, bits) * length + i).address;
-          a = i16x8.add(a, v128.load(weights));
-          b = i16x8.add(b, v128.load(weights, 16));
-          c = i16x8.add(c, v128.load(weights, 32));
-          d = i16x8.add(d, v128.load(weights, 48));
-        }
-      }
-      const colours = target.from(i).address;
-      v128.store(colours, a);
-      v128.store(colours, b, 16);
-      v128.store(colours, c, 32);
-      v128.store(colours, d, 48);
-    }
+  /** Its table is large, and many groups are never asked for a key. */
+  get colouring(): Colouring {
+    if (!this.knownColouring)
+      this.knownColouring = new Colouring(this.generators, this.generatorCount);
+    return changetype<Colouring>(this.knownColouring);
   }
 
   /** Adds to `table` every image of the sets in it. */
@@ -88,45 +73,14 @@ export class Group {
       level.orbit.free();
       level.transversal.free();
       level.orbitNames.free();
+      level.orbitNumbers.free();
       dispose(level);
     }
     this.levels.free();
     this.generators.free();
-    this.weights.free();
+    if (this.knownColouring) this.colouring.free();
     dispose(this);
   }
-
-  /** Floods each orbit of pairs with a weight of its own; zero marks a pair not yet reached. */
-  private weighPairs(): void {
-    const length = colourLength();
-    const weights = (this.weights = Span.zeroed<u16>(size * length));
-    const stack = new List<i32>();
-    for (let first = 0; first < size; first++) {
-      for (let second = 0; second < size; second++) {
-        if (weights[first * length + second]) continue;
-        const weight = u16(max<u32>(1, scramble(scramble(first * size + second + 1)) >> 16));
-        weights[first * length + second] = weight;
-        stack.push((first << 16) | second);
-        while (stack.length > 0) {
-          const pair = stack.items[--stack.length];
-          for (let g = 0; g < this.generatorCount; g++) {
-            const generator = this.generators.from(g * size);
-            const i: i32 = generator[pair >>> 16];
-            const j: i32 = generator[pair & 0xffff];
-            if (weights[i * length + j]) continue;
-            weights[i * length + j] = weight;
-            stack.push((i << 16) | j);
-          }
-        }
-      }
-    }
-    stack.free();
-  }
-}
-
-/** The length of a colouring, padded to the four vectors that `colour` sums at a time. */
-export function colourLength(): i32 {
-  return (size + 31) & ~31;
 }
 
 /** Writes the permutation that applies `inner` and then `outer`. */
@@ -136,4 +90,24 @@ export function compose(target: Permutation, outer: Permutation, inner: Permutat
 
 export function setIdentity(target: Permutation): void {
   for (let i = 0; i < size; i++) target[i] = u16(i);
+}
+
+/** Writes the generators that `element` maps into `set`. */
+export function preimage(target: Bits, set: Bits, element: Permutation): void {
+  for (let w = 0; w < words; w++) {
+    let bits: u64 = 0;
+    for (let i = min(size, (w + 1) << 6) - 1; i >= w << 6; i--) {
+      bits = (bits << 1) | u64(has(set, element[i]));
+    }
+    target[w] = bits;
+  }
+}
+
+/** A new list of those of the elements that fix a point. */
+export function fixers(elements: List<Permutation>, point: i32): List<Permutation> {
+  const list = new List<Permutation>();
+  for (let s = 0; s < elements.length; s++) {
+    if (elements.items[s][point] === point) list.push(elements.items[s]);
+  }
+  return list;
 }

@@ -7,13 +7,16 @@ import { DoubleDescription } from './double-description';
 import { Face } from './face';
 import { Group } from './group';
 import { facetAvoiding } from './initial-facet';
+import { MeetSearch } from './meet-search';
 import { List, Span } from './memory';
+import { OpenClass } from './open-class';
 import { measure, Row, rowIn, rowLength } from './rows';
 import { SetTable } from './set-table';
 import { Bits, has, size, words } from './sets';
 import { Stabiliser } from './stabiliser';
 import { Mark, Trace } from './trace';
 
+export { setRememberedBytes } from './canonical';
 export { classifyRays, rotateAbout } from './neighbours';
 export { facetNormals } from './normals';
 export { takeOverflow } from './rows';
@@ -259,8 +262,39 @@ export function newClearing(
   return new Clearing(face, interior, stabiliser, trace, witnesses, budget);
 }
 
-export function beginClearing(clearing: Clearing, facet: Bits, open: Bits, count: i32): void {
-  clearing.begin(facet, open, count);
+export function newOpenClass(key: Bits, stabiliser: Stabiliser, mostMembers: f64): OpenClass {
+  return new OpenClass(key, stabiliser, mostMembers);
+}
+
+export function freeOpenClass(open: OpenClass): void {
+  open.free();
+}
+
+/** A ridge of a facet of `face` has three dimensions less, and at least that many generators. */
+export function newMeetSearch(
+  facet: Bits,
+  face: Face,
+  stabiliser: Stabiliser,
+  classes: Span<OpenClass>,
+  count: i32,
+): MeetSearch {
+  return new MeetSearch(facet, face.dimension - 3, stabiliser, classes, count);
+}
+
+export function advanceMeetSearch(search: MeetSearch): bool {
+  return search.advance();
+}
+
+export function meetCount(search: MeetSearch): i32 {
+  return search.meets.sets.length;
+}
+
+export function freeMeetSearch(search: MeetSearch): void {
+  search.free();
+}
+
+export function beginClearing(clearing: Clearing, search: MeetSearch): void {
+  clearing.begin(search);
 }
 
 export function resumeClearing(

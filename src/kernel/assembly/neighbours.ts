@@ -6,7 +6,7 @@ import { Face } from './face';
 import { Permutation } from './group';
 import { inconsistent } from './host';
 import { List, Span } from './memory';
-import { rotate, tightestColumns } from './rotation';
+import { RatioTest, rotate } from './rotation';
 import { overflowed, rowIn } from './rows';
 import { SetTable } from './set-table';
 import { add, assign, Bits, emptySet, lowest, remove, size, words } from './sets';
@@ -33,12 +33,15 @@ export function classifyRays(
   const stabiliser = new Stabiliser(trace.search, MAX_FILTER_ELEMENTS);
   const symmetries = stabiliser.keeping(facet.members, 1);
   const actions = actionsOnSupports(symmetries, rays.generators);
-  if (start === 0) {
-    trace.symmetries(symmetries);
+  if (start === 0 && trace.isOn) {
+    const generators = stabiliser.generatorsOf(symmetries);
+    trace.symmetries(generators);
     trace.mark(Mark.List);
+    generators.free();
   }
   const image = Span.allocate<u64>(rays.words);
-  const tightest = Span.allocate<i32>(passengers.length);
+  const ratios = new RatioTest(slack, passengers.length);
+  trace.search.expectNear(facet.members);
   const found = emptySet();
   for (let ray = start; ray < end; ray++) {
     const support = rays.supports.at(ray);
@@ -49,15 +52,15 @@ export function classifyRays(
         remove(found, rays.generators.items[lowest(w, bits)]);
       }
     }
-    const joined = tightestColumns(rays.rows.items[ray], slack, passengers.length, tightest);
-    for (let i = 0; i < joined; i++) add(found, passengers.items[tightest[i]]);
+    const joined = ratios.run(rays.rows.items[ray]);
+    for (let i = 0; i < joined; i++) add(found, passengers.items[ratios.tightest[i]]);
     trace.witness(found, keys);
   }
   symmetries.free();
   stabiliser.free();
   actions.free();
   image.free();
-  tightest.free();
+  ratios.free();
   found.free();
 }
 

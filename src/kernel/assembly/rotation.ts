@@ -1,8 +1,8 @@
 // The paper's section 2.2: a ridge lies in two facets, and rotation leads from one to the other.
 
 import { Face } from './face';
-import { Span } from './memory';
-import { eliminate, Row } from './rows';
+import { dispose, Span } from './memory';
+import { eliminate, lanes, Row, rowLength } from './rows';
 import { lowest, size, words } from './sets';
 
 /**
@@ -22,19 +22,91 @@ export function rotate(row: Row, facet: Face, parent: Face): void {
 }
 
 /**
- * The same rotation when only the new facet's generators are wanted, for rows that hold the
- * `columns` generators off the facet. Lists the columns of least ratio and returns their number.
+ * The same rotation when only the new facet's generators are wanted, for rows that begin with the
+ * `columns` generators off the facet.
  */
-export function tightestColumns(row: Row, slack: Row, columns: i32, target: Span<i32>): i32 {
-  let found = 0;
-  let tightest = 0;
-  for (let column = 0; column < columns; column++) {
-    const order = compareRatios(row, slack, column, tightest);
-    if (order > 0) continue;
-    if (order < 0) found = 0;
-    target[found++] = tightest = column;
+@unmanaged
+export class RatioTest {
+  /** After `run`: the columns of least ratio. */
+  readonly tightest: Span<i32>;
+  /** For each column, 1 / slack; and past the last, what makes any ratio infinite. */
+  private readonly reciprocals: Span<f32>;
+  private readonly padding: Span<f32>;
+
+  constructor(
+    private readonly slack: Row,
+    private readonly columns: i32,
+  ) {
+    const length = rowLength(columns);
+    this.tightest = Span.allocate<i32>(length);
+    this.reciprocals = Span.zeroed<f32>(length);
+    this.padding = Span.zeroed<f32>(length);
+    for (let i = 0; i < columns; i++) this.reciprocals[i] = 1 / f32(slack[i]);
+    for (let i = columns; i < length; i++) this.padding[i] = Infinity;
   }
-  return found;
+
+  /** Returns the number of columns of least ratio. */
+  run(row: Row): i32 {
+    if (this.columns === 0) return 0;
+    const fits = 2 * i64(row[-1]) * this.slack[-1] <= i32.MAX_VALUE;
+    const found = fits ? this.confirm(row, this.guess(row)) : 0;
+    return found > 0 ? found : this.oneByOne(row);
+  }
+
+  free(): void {
+    this.tightest.free();
+    this.reciprocals.free();
+    this.padding.free();
+    dispose(this);
+  }
+
+  /** The column whose ratio is least in floating point. */
+  @inline private guess(row: Row): i32 {
+    let least = f32x4.splat(Infinity);
+    let places = i32x4.splat(0);
+    for (let i = 0, end = this.columns; i < end; i += 4) {
+      const values = f32x4.convert_i32x4_s(lanes(row, i));
+      const quotients = f32x4.mul(values, v128.load(this.reciprocals.from(i).address));
+      const ratios = f32x4.add(quotients, v128.load(this.padding.from(i).address));
+      places = v128.bitselect(i32x4.splat(i), places, f32x4.lt(ratios, least));
+      least = f32x4.pmin(least, ratios);
+    }
+    let overall = f32x4.pmin(least, f32x4.shuffle(least, least, 2, 3, 0, 1));
+    overall = f32x4.pmin(overall, f32x4.shuffle(overall, overall, 1, 0, 3, 2));
+    const lane = ctz(i32x4.bitmask(f32x4.eq(least, overall)));
+    v128.store(this.tightest.address, places);
+    return this.tightest[lane] + lane;
+  }
+
+  /** In integers, lists the columns that tie with `best`; or returns 0 if one is tighter. */
+  @inline private confirm(row: Row, best: i32): i32 {
+    const slack = this.slack;
+    const a = i32x4.splat(slack[best]);
+    const b = i32x4.splat(row[best]);
+    let found = 0;
+    for (let i = 0, end = this.columns; i < end; i += 4) {
+      const lead = i32x4.sub(i32x4.mul(a, lanes(row, i)), i32x4.mul(b, lanes(slack, i)));
+      for (let bits = i32x4.bitmask(i32x4.le_s(lead, i32x4.splat(0))); bits; bits &= bits - 1) {
+        const column = i + ctz(bits);
+        if (column >= end) break;
+        if (compareRatios(row, slack, column, best) < 0) return 0;
+        this.tightest[found++] = column;
+      }
+    }
+    return found;
+  }
+
+  private oneByOne(row: Row): i32 {
+    let found = 0;
+    let best = 0;
+    for (let column = 0; column < this.columns; column++) {
+      const order = compareRatios(row, this.slack, column, best);
+      if (order > 0) continue;
+      if (order < 0) found = 0;
+      this.tightest[found++] = best = column;
+    }
+    return found;
+  }
 }
 
 /** Has the sign of row[i] / slack[i] - row[j] / slack[j], for positive slacks (equation 10). */

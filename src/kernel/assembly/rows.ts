@@ -127,7 +127,7 @@ function gcd<T extends number>(a: T, b: T): T {
   return a;
 }
 
-function lanes(row: Row, index: i32): v128 {
+export function lanes(row: Row, index: i32): v128 {
   return v128.load(row.from(index).address);
 }
 

@@ -54,3 +54,8 @@ export function scramble(value: u32): u32 {
   const product = value * 0x9e3779b1;
   return product ^ (product >> 15);
 }
+
+export function scrambleLanes(values: v128): v128 {
+  const products = i32x4.mul(values, i32x4.splat(0x9e3779b1));
+  return v128.xor(products, i32x4.shr_u(products, 15));
+}

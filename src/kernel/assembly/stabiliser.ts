@@ -1,6 +1,6 @@
 import { CanonicalSearch } from './canonical';
 import { compose, Permutation, setIdentity } from './group';
-import { dispose, List } from './memory';
+import { dispose, List, Span } from './memory';
 import { add, assign, Bits, compare, emptySet, has, keeps, size, words } from './sets';
 
 /** Lists the stabiliser of one set at a time, and keeps the list in case it is asked for again. */
@@ -10,7 +10,7 @@ export class Stabiliser {
   private readonly elements: List<u16> = new List<u16>(size);
 
   constructor(
-    private readonly search: CanonicalSearch,
+    readonly search: CanonicalSearch,
     private readonly maxOrder: i32,
   ) {}
 
@@ -24,6 +24,29 @@ export class Stabiliser {
       if (kept === count) symmetries.push(elements.at(s));
     }
     return symmetries;
+  }
+
+  /** A new list of a few generators of the group whose elements these are. */
+  generatorsOf(elements: List<Permutation>): List<Permutation> {
+    const generators = new List<Permutation>();
+    if (elements.length === 0) return generators;
+    const group = this.search.group;
+    // From the deepest stabiliser up, an element is taken if it lengthens the base point's orbit.
+    const forest = Span.allocate<u16>(size);
+    setIdentity(forest);
+    for (let depth = this.search.depth - 1; depth >= 0; depth--) {
+      const base = group.basePoint(depth);
+      for (let s = 0; s < elements.length; s++) {
+        const element = elements.items[s];
+        let fixed = 0;
+        while (fixed < depth && element[group.basePoint(fixed)] === group.basePoint(fixed)) fixed++;
+        if (fixed < depth || rootIn(forest, base) === rootIn(forest, element[base])) continue;
+        generators.push(element);
+        for (let i = 0; i < size; i++) forest[rootIn(forest, i)] = u16(rootIn(forest, element[i]));
+      }
+    }
+    forest.free();
+    return generators;
   }
 
   /**
@@ -72,4 +95,11 @@ function addCosets(elements: List<u16>, search: CanonicalSearch, depth: i32): vo
     }
   }
   reached.free();
+}
+
+/** In a union-find forest, which has the parent of each point. */
+function rootIn(forest: Span<u16>, point: i32): i32 {
+  let root = point;
+  while (forest[root] !== root) root = forest[root] = forest[forest[root]];
+  return root;
 }

@@ -1,8 +1,8 @@
 // A record of why a facet has no unknown neighbour, in the tokens of docs/certificates.md.
 
 import { CanonicalSearch } from './canonical';
-import { Permutation, setIdentity } from './group';
-import { dispose, List, Span } from './memory';
+import { Permutation } from './group';
+import { dispose, List } from './memory';
 import { SetTable } from './set-table';
 import { assign, Bits, cardinality, lowest, size, words } from './sets';
 
@@ -29,8 +29,6 @@ export class Trace {
   private images: SetTable = new SetTable();
   private readonly keys: List<u64> = new List<u64>(words);
   private readonly toKeys: List<u16> = new List<u16>(size);
-  /** A union-find forest of the generators. */
-  private readonly parents: Span<u16> = Span.allocate<u16>(size);
 
   constructor(readonly search: CanonicalSearch) {}
 
@@ -45,15 +43,15 @@ export class Trace {
       search.classify(facet, keys);
       return;
     }
-    const isTied = search.descendOnce(facet);
+    const isTied = search.quick.descend(facet);
     this.tokens.push(Mark.Witness);
     this.tokens.push(0);
     for (let depth = 0; depth < search.depth; depth++) {
-      this.tokens.push(search.towardsImage(search.group.basePoint(depth)));
+      this.tokens.push(search.quick.towardsImage(search.group.basePoint(depth)));
     }
     const name = this.tokens.at(this.tokens.length - search.depth);
-    const tied = isTied ? this.remember(search.image) : -1;
-    name[-1] = keys.add(isTied ? this.keys.at(tied) : search.image);
+    const tied = isTied ? this.remember(search.quick.image) : -1;
+    name[-1] = keys.add(isTied ? this.keys.at(tied) : search.quick.image);
     for (let i = 0; isTied && i < search.depth; i++) name[i] = this.toKeys.at(tied)[name[i]];
   }
 
@@ -68,18 +66,12 @@ export class Trace {
     }
   }
 
-  /** Records generators of the group whose elements these are, from the deepest stabiliser up. */
-  symmetries(elements: List<Permutation>): void {
-    if (!this.isOn || elements.length === 0) return;
-    const group = this.search.group;
-    setIdentity(this.parents);
-    for (let depth = this.search.depth - 1; depth >= 0; depth--) {
-      const base = group.basePoint(depth);
-      for (let s = 0; s < elements.length; s++) {
-        const element = elements.items[s];
-        let fixed = 0;
-        while (fixed < depth && element[group.basePoint(fixed)] === group.basePoint(fixed)) fixed++;
-        if (fixed === depth && this.root(base) !== this.root(element[base])) this.symmetry(element);
+  /** The images of the base name the inverse of each, which serves as well. */
+  symmetries(generators: List<Permutation>): void {
+    for (let s = 0; this.isOn && s < generators.length; s++) {
+      this.tokens.push(Mark.Symmetry);
+      for (let depth = 0; depth < this.search.depth; depth++) {
+        this.tokens.push(generators.items[s][this.search.group.basePoint(depth)]);
       }
     }
   }
@@ -89,24 +81,7 @@ export class Trace {
     this.images.free();
     this.keys.free();
     this.toKeys.free();
-    this.parents.free();
     dispose(this);
-  }
-
-  /** The images of the base name the inverse, which serves as well. */
-  private symmetry(element: Permutation): void {
-    this.tokens.push(Mark.Symmetry);
-    for (let depth = 0; depth < this.search.depth; depth++) {
-      this.tokens.push(element[this.search.group.basePoint(depth)]);
-    }
-    for (let i = 0; i < size; i++) this.parents[this.root(i)] = u16(this.root(element[i]));
-  }
-
-  private root(point: i32): i32 {
-    let root = point;
-    while (this.parents[root] !== root)
-      root = this.parents[root] = this.parents[this.parents[root]];
-    return root;
   }
 
   private remember(image: Bits): i32 {

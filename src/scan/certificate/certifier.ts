@@ -2,7 +2,7 @@ import { RunError } from '../../errors.js';
 import { eachSet } from '../../kernel/bits.js';
 import type { FaceScan } from '../face-scan.js';
 import type { ScanSettings } from '../settings.js';
-import { maxOpenFacets, raysForFacet } from '../strategy.js';
+import { clearJob, maxOpenFacets, raysForFacet } from '../strategy.js';
 import type { Assignment, Job, ProofPart, TaskResult, TaskSource } from '../task.js';
 import { Mark } from '../tracer.js';
 import type { Outline } from './outline.js';
@@ -149,7 +149,7 @@ export class Certifier implements TaskSource {
     const { index, root, waiting } = clearing;
     const [branch] = waiting.splice(-1);
     clearing.running++;
-    return this.assign({ kind: 'clear', part: branch.part }, (trace, { rest }) => {
+    return this.assign(clearJob(this.settings, branch.part), (trace, { rest }) => {
       if (!this.clearings.has(clearing)) return;
       branch.trace = trace;
       branch.rest = rest?.map((part) => ({ part }));

@@ -1,0 +1,168 @@
+// Finds how a facet meets the open facets, without listing them: there may be billions.
+//
+// Let B be a stabiliser in the group's chain, and H a group that keeps the facet F. Every element is
+// a product h a b, with a from one of each double coset. So every open facet is h a y, with y in the
+// short B-orbit of its class, and it meets F in the image under h a of the meet of y with a⁻¹ F.
+
+import { compose, fixers, Group, Permutation, preimage, setIdentity } from './group';
+import { dispose, List, Span } from './memory';
+import { OpenClass, takeCensus } from './open-class';
+import { SetTable } from './set-table';
+import { assign, Bits, emptySet, lowest, remove, size, words } from './sets';
+import { Stabiliser } from './stabiliser';
+
+/** The proper meets of a facet with open facets: at least one from each orbit under H. */
+@unmanaged
+export class MeetSearch {
+  readonly facet: Bits = emptySet();
+  readonly meets: SetTable = new SetTable();
+  /** The elements of H other than the identity. */
+  private readonly symmetries: List<Permutation>;
+  /** For each depth, the element a so far, and a⁻¹ F. */
+  private readonly elements: Span<u16>;
+  private readonly images: Span<u64>;
+  /** The classes still in question at each depth, one list after the other. */
+  private readonly candidates: List<OpenClass> = new List<OpenClass>();
+  private readonly census: Span<u16> = Span.allocate<u16>(size + 8);
+  private readonly meet: Bits = emptySet();
+  private readonly group: Group;
+  private step: i32 = -1;
+
+  /** Meets with fewer than `least` generators are left out. `stabiliser` must serve no other meanwhile. */
+  constructor(
+    facet: Bits,
+    private readonly least: i32,
+    stabiliser: Stabiliser,
+    classes: Span<OpenClass>,
+    count: i32,
+  ) {
+    const group = stabiliser.search.group;
+    this.group = group;
+    this.symmetries = stabiliser.keeping(facet, 1);
+    this.elements = Span.allocate<u16>((group.levels.length + 1) * size);
+    this.images = Span.allocate<u64>((group.levels.length + 1) * words);
+    setIdentity(this.elements);
+    assign(this.images, facet);
+    assign(this.facet, facet);
+    for (let c = 0; c < count; c++) this.candidates.push(classes[c]);
+  }
+
+  /** Searches one more image of the first base point. Tells whether the search is over. */
+  advance(): bool {
+    if (this.step < 0) this.testListed(0, 0);
+    else this.branch(0, this.step, 0, this.symmetries);
+    this.step++;
+    return this.candidates.length === 0 || this.step === this.group.levels.items[0].length;
+  }
+
+  free(): void {
+    this.facet.free();
+    this.meets.free();
+    this.symmetries.free();
+    this.elements.free();
+    this.images.free();
+    this.candidates.free();
+    this.census.free();
+    this.meet.free();
+    dispose(this);
+  }
+
+  /** Tests the candidates from `first` on whose members are listed at this depth, and drops them. */
+  private testListed(depth: i32, first: i32): void {
+    const candidates = this.candidates;
+    let end = first;
+    for (let c = first; c < candidates.length; c++) {
+      const open = candidates.items[c];
+      if (open.depth === depth) this.test(open.members, depth);
+      else candidates.items[end++] = open;
+    }
+    candidates.length = end;
+  }
+
+  /** A coset is a choice of images for the base points; the least in each orbit under H is taken. */
+  private branch(depth: i32, position: i32, first: i32, fixing: List<Permutation>): void {
+    const candidates = this.candidates;
+    const end = candidates.length;
+    const levels = this.group.levels;
+    const element = this.elements.from(depth * size);
+    const point = element[levels.items[depth].orbit[position]];
+    for (let s = 0; s < fixing.length; s++) if (fixing.items[s][point] < point) return;
+    const mover = levels.items[depth].transversal.from(position * size);
+    const image = this.images.from(depth * words);
+    preimage(image.from(words), image, mover);
+    this.addPromising(depth + 1, first, end);
+    if (candidates.length === end) return;
+    compose(element.from(size), element, mover);
+    this.testListed(depth + 1, end);
+    if (candidates.length === end) return;
+    const narrowed = fixers(fixing, point);
+    for (let i = 0; i < levels.items[depth + 1].length; i++)
+      this.branch(depth + 1, i, end, narrowed);
+    narrowed.free();
+    candidates.length = end;
+  }
+
+  /** No element of the stabiliser at this depth changes how many generators a set has in an orbit. */
+  private addPromising(depth: i32, first: i32, end: i32): void {
+    const candidates = this.candidates;
+    const census = this.census;
+    const length = takeCensus(census, this.images.from(depth * words), this.group, depth);
+    for (let c = first; c < end; c++) {
+      const open = candidates.items[c];
+      const other = open.censuses.from(open.censusStarts[depth]);
+      let shared = i16x8.splat(0);
+      for (let i = 0; i < length; i += 8) {
+        const fewer = i16x8.min_u(
+          v128.load(census.from(i).address),
+          v128.load(other.from(i).address),
+        );
+        shared = i16x8.add(shared, fewer);
+      }
+      const pairs = i32x4.extadd_pairwise_i16x8_u(shared);
+      const halves = i32x4.add(pairs, i32x4.shuffle(pairs, pairs, 2, 3, 0, 1));
+      const bound = i32x4.extract_lane(halves, 0) + i32x4.extract_lane(halves, 1);
+      if (bound >= this.least) candidates.push(open);
+    }
+  }
+
+  private test(members: List<u64>, depth: i32): void {
+    // A constant lets the compiler unroll the loop over words.
+    if (words === 2) this.testAll(members, depth, 2);
+    else if (words === 3) this.testAll(members, depth, 3);
+    else if (words === 4) this.testAll(members, depth, 4);
+    else this.testAll(members, depth, words);
+  }
+
+  @inline private testAll(members: List<u64>, depth: i32, length: i32): void {
+    const image = this.images.from(depth * words);
+    const least = this.least;
+    const first = image[0];
+    const second = length > 1 ? image[1] : 0;
+    const third = length > 2 ? image[2] : 0;
+    const fourth = length > 3 ? image[3] : 0;
+    const items = members.items;
+    for (let m = 0, count = members.length; m < count; m++) {
+      const member = items.from(m * length);
+      let shared = popcnt(first & member[0]);
+      if (length > 1) shared += popcnt(second & member[1]);
+      if (length > 2) shared += popcnt(third & member[2]);
+      if (length > 3) shared += popcnt(fourth & member[3]);
+      for (let w = 4; w < length; w++) shared += popcnt(image[w] & member[w]);
+      if (i32(shared) >= least) this.addMeet(member, depth);
+    }
+  }
+
+  private addMeet(member: Bits, depth: i32): void {
+    const image = this.images.from(depth * words);
+    const element = this.elements.from(depth * size);
+    let isProper = false;
+    assign(this.meet, this.facet);
+    for (let w = 0; w < words; w++) {
+      for (let bits = image[w] & ~member[w]; bits; bits &= bits - 1) {
+        remove(this.meet, element[lowest(w, bits)]);
+        isProper = true;
+      }
+    }
+    if (isProper) this.meets.add(this.meet);
+  }
+}
