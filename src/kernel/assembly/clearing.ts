@@ -3,6 +3,7 @@
 // docs/completeness.md, whose words are used here: the open facets of a face are those still to
 // be cleared, and a witness is a facet of the scanned face that must turn out to be a known one.
 
+import { Avoiders } from './avoiders';
 import { Face } from './face';
 import { Permutation } from './group';
 import { facetAvoiding } from './initial-facet';
@@ -15,13 +16,12 @@ import { scramble, SetTable } from './set-table';
 import {
   assign,
   Bits,
-  cardinality,
   compare,
   difference,
   emptySet,
   has,
   lowest,
-  permute,
+  keeps,
   size,
   words,
 } from './sets';
@@ -30,8 +30,8 @@ import { Mark, Trace } from './trace';
 
 const LARGE_GROUP = 16;
 
-/** With more open facets than this, a meet's rank is quicker to find than a facet that holds it. */
-const MAX_SEARCHED_OPEN = 500;
+/** Among more open facets and ridges, a meet's rank is quicker to find than one that holds it. */
+const MAX_SEARCHED_MEETS = 1000;
 
 @unmanaged
 export class Clearing {
@@ -71,7 +71,9 @@ export class Clearing {
     }
     const symmetries = this.stabiliser.keeping(faces, depth);
     const list = listOf(open, count);
-    this.clearOpenFacets(list, symmetries, true);
+    const generators = this.stabiliser.generatorsOf(symmetries);
+    this.clearOpenFacets(list, symmetries, generators, true);
+    generators.free();
     list.free();
     symmetries.free();
     while (this.faces.length > 1) this.leaveFace();
@@ -110,32 +112,43 @@ export class Clearing {
       const generators = this.stabiliser.generatorsOf(symmetries);
       this.trace.symmetries(generators);
       const hasGood = this.sortOut(meets, generators, open);
+      this.clearOpenFacets(open, symmetries, generators, hasGood);
       generators.free();
-      this.clearOpenFacets(open, symmetries, hasGood);
       open.free();
     }
     this.leaveFace();
   }
 
   /** `hasGood` says that some facet of the current face is already witnessed or cleared. */
-  private clearOpenFacets(open: List<u64>, symmetries: List<Permutation>, hasGood: bool): void {
+  private clearOpenFacets(
+    open: List<u64>,
+    symmetries: List<Permutation>,
+    generators: List<Permutation>,
+    hasGood: bool,
+  ): void {
+    const avoiders = new Avoiders(this.face);
+    for (let i = 0; i < open.length; i++) avoiders.count(open.at(i), 1);
     while (!overflowed) {
-      const common = this.commonestGenerator(open);
+      const common = avoiders.commonestGenerator();
       const next = lightestAvoiding(open, common);
       // Too few open facets, or all through one generator, cannot cut the others in two.
       const connected = next < 0 || open.length < this.face.dimension - 1;
-      if (connected && hasGood) return;
+      if (connected && hasGood) break;
       if (hasGood && this.budget < 0) {
         this.defer(open);
-        return;
+        break;
       }
       // Under a large group every orbit has members that avoid the generator, so all will need
       // clearing, and the lightest had better come first.
       const lightest = symmetries.length >= LARGE_GROUP ? open.length - 1 : next;
       const chosen = connected ? this.witnessAvoiding(common, open) : lightest;
-      if (chosen >= 0) this.clearOrbit(chosen, open, symmetries);
+      if (chosen >= 0) {
+        this.clearOpenFacet(open.at(chosen), open, symmetries);
+        this.removeOrbit(chosen, open, generators, avoiders);
+      }
       hasGood = true;
     }
+    avoiders.free();
   }
 
   private defer(open: List<u64>): void {
@@ -157,9 +170,9 @@ export class Clearing {
     let witnessed = false;
     for (let i = 0; i < meets.sets.length && !overflowed; i++) {
       const meet = meets.sets.at(order[i]);
-      const isShort = open.length < MAX_SEARCHED_OPEN;
-      if ((generators.length > 0 && done.find(meet) >= 0) || (isShort && liesInAny(meet, open)))
-        continue;
+      if (generators.length > 0 && done.find(meet) >= 0) continue;
+      const isShort = done.sets.length < MAX_SEARCHED_MEETS;
+      if (isShort && liesInAny(meet, done.sets)) continue;
       this.budget -= 1;
       const codimension = face.codimension(meet, this.block, this.columns, 2);
       if (overflowed || codimension > 2) continue;
@@ -235,55 +248,38 @@ export class Clearing {
     this.trace.witness(this.scratch, this.witnesses);
   }
 
-  /** Clears open facet number `index`, and removes it from `open` together with its images. */
-  private clearOrbit(index: i32, open: List<u64>, symmetries: List<Permutation>): void {
-    // A facet is named here by the generators that it lacks, which are few and so quick to permute.
-    const members = this.face.members;
-    const lacking = emptySet();
-    difference(lacking, members, open.at(index));
-    const orbit = new SetTable();
+  private clearOpenFacet(facet: Bits, open: List<u64>, symmetries: List<Permutation>): void {
+    // The generators that it lacks are few, and so quick to permute.
+    difference(this.scratch, this.face.members, facet);
     const stabiliser = new List<Permutation>();
-    orbit.add(lacking);
     for (let s = 0; s < symmetries.length; s++) {
-      permute(this.scratch, lacking, symmetries.items[s]);
-      if (compare(this.scratch, lacking) === 0) stabiliser.push(symmetries.items[s]);
-      else orbit.add(this.scratch);
+      if (keeps(symmetries.items[s], this.scratch)) stabiliser.push(symmetries.items[s]);
     }
-    this.trace.enter(members, open.at(index));
-    const meets = largeMeets(open.at(index), open, this.face.dimension - 3);
-    this.clear(open.at(index), meets, stabiliser);
-    meets.free();
+    this.trace.enter(this.face.members, facet);
+    const meets = largeMeets(facet, open, this.face.dimension - 3);
+    this.clear(facet, meets, stabiliser);
     this.trace.mark(Mark.Leave);
-    let kept = 0;
-    for (let i = 0; i < open.length; i++) {
-      difference(lacking, members, open.at(i));
-      if (orbit.find(lacking) < 0) assign(open.at(kept++), open.at(i));
-    }
-    lacking.free();
-    open.length = kept;
-    orbit.free();
+    meets.free();
     stabiliser.free();
   }
 
-  /** The generator for which the open facets that avoid it look cheapest to clear. */
-  private commonestGenerator(open: List<u64>): i32 {
-    const members = this.face.members;
-    const avoiders = Span.zeroed<f64>(size);
+  /** Removes open facet number `index` together with its images. */
+  private removeOrbit(
+    index: i32,
+    open: List<u64>,
+    generators: List<Permutation>,
+    avoiders: Avoiders,
+  ): void {
+    const orbit = new SetTable();
+    addOrbit(orbit, open.at(index), this.face.members, generators);
+    let kept = 0;
     for (let i = 0; i < open.length; i++) {
-      const excess = f64(cardinality(open.at(i)) - this.face.dimension + 2);
-      const cost = excess * excess * excess;
-      for (let w = 0; w < words; w++) {
-        for (let bits = members[w] & ~open.at(i)[w]; bits; bits &= bits - 1) {
-          avoiders[lowest(w, bits)] += cost;
-        }
-      }
+      const isImage = generators.length > 0 ? orbit.find(open.at(i)) >= 0 : i === index;
+      if (isImage) avoiders.count(open.at(i), -1);
+      else assign(open.at(kept++), open.at(i));
     }
-    let commonest = -1;
-    for (let g = 0; g < size; g++) {
-      if (has(members, g) && (commonest < 0 || avoiders[g] < avoiders[commonest])) commonest = g;
-    }
-    avoiders.free();
-    return commonest;
+    open.length = kept;
+    orbit.free();
   }
 }
 

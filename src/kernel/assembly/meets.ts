@@ -57,6 +57,10 @@ export function addOrbit(
 }
 
 export function liesInAny(set: Bits, sets: List<u64>): bool {
-  for (let i = 0; i < sets.length; i++) if (isSubset(set, sets.at(i))) return true;
+  const first = set[0];
+  const items = sets.items;
+  for (let i = 0, end = sets.length * words; i < end; i += words) {
+    if (!(first & ~items[i]) && isSubset(set, items.from(i))) return true;
+  }
   return false;
 }

@@ -1,6 +1,8 @@
 import { dispose, List, Span } from './memory';
 import { assign, Bits, compare, words } from './sets';
 
+const MULTIPLIER: u64 = (u64(0x9e3779b9) << 32) | 0x7f4a7c15;
+
 /** Distinct sets of generators in the order of their arrival, with a hash index. */
 @unmanaged
 export class SetTable {
@@ -31,11 +33,9 @@ export class SetTable {
   }
 
   private slotOf(set: Bits): i32 {
-    let hash: u32 = 0;
-    for (let w = 0; w < words; w++) {
-      hash = scramble(scramble(hash ^ u32(set[w])) ^ u32(set[w] >> 32));
-    }
-    let slot = i32(hash) & this.mask;
+    let hash: u64 = 0;
+    for (let w = 0; w < words; w++) hash = (rotr(hash, 29) ^ set[w] ^ (set[w] >> 32)) * MULTIPLIER;
+    let slot = i32(hash >> 32) & this.mask;
     while (this.slots[slot] && compare(this.sets.at(this.slots[slot] - 1), set)) {
       slot = (slot + 1) & this.mask;
     }
