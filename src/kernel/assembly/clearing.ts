@@ -16,6 +16,7 @@ import { scramble, SetTable } from './set-table';
 import {
   assign,
   Bits,
+  cardinality,
   compare,
   difference,
   emptySet,
@@ -29,6 +30,9 @@ import { Stabiliser } from './stabiliser';
 import { Mark, Trace } from './trace';
 
 const LARGE_GROUP = 16;
+
+/** A facet with this many generators fewer than another is far cheaper to clear. */
+const MUCH_LIGHTER = 8;
 
 /** Among more open facets and ridges, a meet's rank is quicker to find than one that holds it. */
 const MAX_SEARCHED_MEETS = 1000;
@@ -138,10 +142,9 @@ export class Clearing {
         this.defer(open);
         break;
       }
-      // Under a large group every orbit has members that avoid the generator, so all will need
-      // clearing, and the lightest had better come first.
-      const lightest = symmetries.length >= LARGE_GROUP ? open.length - 1 : next;
-      const chosen = connected ? this.witnessAvoiding(common, open) : lightest;
+      const chosen = connected
+        ? this.witnessAvoiding(common, open)
+        : firstToClear(next, open, symmetries.length);
       if (chosen >= 0) {
         this.clearOpenFacet(open.at(chosen), open, symmetries);
         this.removeOrbit(chosen, open, generators, avoiders);
@@ -281,6 +284,16 @@ export class Clearing {
     open.length = kept;
     orbit.free();
   }
+}
+
+/**
+ * Open facet number `needed` must be cleared. Under a large group, a much lighter one is worth clearing
+ * before it even so, for that takes a whole orbit off its list.
+ */
+function firstToClear(needed: i32, open: List<u64>, symmetries: i32): i32 {
+  const lightest = open.length - 1;
+  const gap = cardinality(open.at(needed)) - cardinality(open.at(lightest));
+  return symmetries >= LARGE_GROUP && gap >= MUCH_LIGHTER ? lightest : needed;
 }
 
 /** `open` is sorted by descending incidence. Returns -1 if all of it contains `generator`. */
