@@ -126,7 +126,7 @@ const MUTANTS = {
     (or) => `end, ${or('fixing', 'narrowed')})`,
   ],
   'witnesses one side of a ridge twice': [
-    'clearing',
+    'witnesses',
     'side === 0 ?',
     (or) => `${or(true, 'side === 0')} ?`,
   ],

@@ -10,8 +10,7 @@ import { facetAvoiding } from './initial-facet';
 import { MeetSearch } from './meet-search';
 import { addOrbit, byDescendingSize, largeMeets, liesInAny } from './meets';
 import { dispose, List, Span } from './memory';
-import { rotate } from './rotation';
-import { copyRow, eliminate, overflowed, Row, rowIn } from './rows';
+import { overflowed, Row, rowIn } from './rows';
 import { scramble, SetTable } from './set-table';
 import {
   assign,
@@ -21,13 +20,13 @@ import {
   difference,
   emptySet,
   has,
-  lowest,
   keeps,
   size,
   words,
 } from './sets';
 import { Stabiliser } from './stabiliser';
 import { Mark, Trace } from './trace';
+import { Witnesses } from './witnesses';
 
 const LARGE_GROUP = 16;
 
@@ -40,9 +39,10 @@ const MAX_SEARCHED_MEETS = 1000;
 @unmanaged
 export class Clearing {
   /** The imbedded sequence of faces, from the scanned face down. */
-  private readonly faces: List<Face> = new List<Face>();
+  private readonly faces: List<Face>;
   /** For each part left when the budget ran out, its sequence of faces and then its open facets. */
   readonly deferred: List<List<u64>> = new List<List<u64>>();
+  private readonly witnesses: Witnesses;
   private readonly block: Span<i32>;
   private readonly columns: Span<i32> = Span.allocate<i32>(2 * size);
   private readonly scratch: Bits = emptySet();
@@ -52,12 +52,15 @@ export class Clearing {
     private readonly interior: Row,
     private readonly stabiliser: Stabiliser,
     private readonly trace: Trace,
-    private readonly witnesses: SetTable,
+    keys: SetTable,
     /** The number of eliminations that may still be made. */
     private budget: f64,
   ) {
     this.block = face.allocateBlock();
-    this.faces.push(face);
+    const faces = new List<Face>();
+    faces.push(face);
+    this.faces = faces;
+    this.witnesses = new Witnesses(faces, trace, keys);
   }
 
   /** Clears the facet of a finished search; its dimension is at least 2. */
@@ -86,6 +89,7 @@ export class Clearing {
   free(): void {
     for (let i = 0; i < this.deferred.length; i++) this.deferred.items[i].free();
     this.deferred.free();
+    this.witnesses.free();
     this.faces.free();
     this.block.free();
     this.columns.free();
@@ -110,12 +114,17 @@ export class Clearing {
     this.faces.push(this.face.subface(facet));
     this.budget -= 10;
     if (this.face.dimension === 2) {
-      this.witnessBothRays();
+      this.witnesses.addBothRays();
     } else if (!overflowed) {
       const open = new List<u64>(words);
       const generators = this.stabiliser.generatorsOf(symmetries);
       this.trace.symmetries(generators);
-      const hasGood = this.sortOut(meets, generators, open);
+      const ridges = new List<u64>(words);
+      this.sortOut(meets, generators, open, ridges);
+      this.witnesses.addAround(ridges);
+      this.budget -= 4 * ridges.length;
+      const hasGood = ridges.length > 0;
+      ridges.free();
       this.clearOpenFacets(open, symmetries, generators, hasGood);
       generators.free();
       open.free();
@@ -164,13 +173,17 @@ export class Clearing {
 
   /**
    * The meets that are facets go into `open` with all their images, the largest first. The others
-   * that are ridges yield witnesses, one pair for each orbit. Tells whether there was any witness.
+   * that are ridges, and in no open facet, go into `ridges`, one for each orbit.
    */
-  private sortOut(meets: SetTable, generators: List<Permutation>, open: List<u64>): bool {
+  private sortOut(
+    meets: SetTable,
+    generators: List<Permutation>,
+    open: List<u64>,
+    ridges: List<u64>,
+  ): void {
     const face = this.face;
     const order = byDescendingSize(meets.sets);
     const done = new SetTable();
-    let witnessed = false;
     for (let i = 0; i < meets.sets.length && !overflowed; i++) {
       const meet = meets.sets.at(order[i]);
       if (generators.length > 0 && done.find(meet) >= 0) continue;
@@ -182,73 +195,22 @@ export class Clearing {
       if (codimension === 2 && !isShort && liesInAny(meet, open)) continue;
       const first = done.sets.length;
       addOrbit(done, meet, face.members, generators);
-      for (let j = first; codimension === 1 && j < done.sets.length; j++)
-        assign(open.append(), done.sets.at(j));
-      if (codimension === 1) continue;
-      face.vanishingOn(meet, this.block, 2);
-      this.trace.mark(Mark.Ridge);
-      if (!overflowed) this.witnessBothSides(meet);
-      witnessed = true;
+      if (codimension === 2) assign(ridges.append(), meet);
+      else for (let j = first; j < done.sets.length; j++) assign(open.append(), done.sets.at(j));
     }
     order.free();
     done.free();
-    return witnessed;
-  }
-
-  /** A face of dimension two has two facets, and its apex is their ridge. */
-  private witnessBothRays(): void {
-    const apex = emptySet();
-    this.face.vanishingOn(apex, this.block, 2);
-    this.trace.mark(Mark.List);
-    if (!overflowed) this.witnessBothSides(apex);
-    apex.free();
-  }
-
-  /** The first two rows of the block vanish on `ridge`; its two facets are their extreme mixes. */
-  private witnessBothSides(ridge: Bits): void {
-    const members = this.face.members;
-    const u = rowIn(this.block, 0, size);
-    const v = rowIn(this.block, 1, size);
-    let left = -1;
-    let right = -1;
-    for (let w = 0; w < words; w++) {
-      for (let bits = members[w] & ~ridge[w]; bits; bits &= bits - 1) {
-        const g = lowest(w, bits);
-        if (left < 0 || i64(u[left]) * v[g] > i64(v[left]) * u[g]) left = g;
-        if (right < 0 || i64(u[right]) * v[g] < i64(v[right]) * u[g]) right = g;
-      }
-    }
-    const row = rowIn(this.block, 2, size);
-    for (let side = 0; side < 2; side++) {
-      const g = side === 0 ? left : right;
-      if (v[g]) eliminate(row, u, v, g, size);
-      else copyRow(row, v, size);
-      this.face.orient(row);
-      this.witness(row);
-    }
   }
 
   /** Witnesses some facet that avoids `generator`; if it is an open one, returns its position. */
   private witnessAvoiding(generator: i32, open: List<u64>): i32 {
     const row = rowIn(this.block, 0, size);
-    this.budget -= 10;
+    this.budget -= 12;
     facetAvoiding(row, this.face, this.interior, generator, scramble(generator + open.length));
     this.face.zeroSet(this.scratch, row);
     for (let i = 0; i < open.length; i++) if (compare(open.at(i), this.scratch) === 0) return i;
-    this.witness(row);
+    this.witnesses.add(row);
     return -1;
-  }
-
-  /** Rotates a facet of the current face up the sequence, to a facet of the scanned face. */
-  private witness(row: Row): void {
-    const faces = this.faces.items;
-    this.budget -= 2;
-    for (let i = this.faces.length - 1; i > 0 && !overflowed; i--) {
-      rotate(row, faces[i], faces[i - 1]);
-    }
-    if (overflowed) return;
-    faces[0].zeroSet(this.scratch, row);
-    this.trace.witness(this.scratch, this.witnesses);
   }
 
   private clearOpenFacet(facet: Bits, open: List<u64>, symmetries: List<Permutation>): void {

@@ -18,7 +18,7 @@ export function rotate(row: Row, facet: Face, parent: Face): void {
       if (tightest < 0 || compareRatios(row, slack, column, tightest) < 0) tightest = column;
     }
   }
-  eliminate(row, row, slack, tightest, size);
+  if (row[tightest]) eliminate(row, row, slack, tightest, size);
 }
 
 /**

@@ -12,6 +12,9 @@ export let overflowed = false;
 /** Dividing out a common factor costs more than it saves until the slacks pass this size. */
 const REDUCE_ABOVE = 1 << 11;
 
+/** From this length on, a gcd of two multipliers costs less than the reductions that it saves. */
+const LONG_ROW = 64;
+
 /** Tells whether a slack has overflowed since the last call. */
 export function takeOverflow(): bool {
   const result = overflowed;
@@ -49,8 +52,13 @@ export function measure(row: Row, columns: i32): void {
  * `target` may be `row`.
  */
 export function eliminate(target: Row, row: Row, pivot: Row, column: i32, columns: i32): void {
-  const a = abs(pivot[column]);
-  const b = pivot[column] > 0 ? -row[column] : row[column];
+  let a = abs(pivot[column]);
+  let b = pivot[column] > 0 ? -row[column] : row[column];
+  if (a > 1 && columns >= LONG_ROW) {
+    const divisor = gcd<i32>(abs(b), a);
+    a /= divisor;
+    b /= divisor;
+  }
   if (i64(a) * row[-1] + i64(abs(b)) * pivot[-1] > i32.MAX_VALUE) {
     combineWide(target, a, row, b, pivot, columns);
     return;
