@@ -24,6 +24,14 @@ async function expectCertified(command, options = {}, pattern = /^Certified/) {
   return run;
 }
 
+test('a stored certificate of format version 1 is still accepted', async () => {
+  const [list, proof] = ['8-3.tsv', '8-3.proof.gz'].map((name) =>
+    fixturePath(`certificates/version-1/${name}`),
+  );
+  const { code, stdout } = await nrep(`verify --r 8 --n 3 ${list} --certificate ${proof}`);
+  expect([code, stdout]).toEqual([0, expect.stringContaining('52367 facets in 19 classes')]);
+});
+
 describe('a Slater hull', () => {
   test.each(REFERENCE_LISTS)('$name', async ({ system: { r, n, bosons }, rows, text }) => {
     const command = `--r ${r} --n ${n}${bosons ? ' --bosons' : ''} --sort`;

@@ -172,11 +172,9 @@ describe('the checker rejects a kernel that', () => {
       new Run(problem, { ...FORCED, executor: unevenExecutor({ next: () => ({ value: 0 }) }) }),
     );
     mutation.number = number;
-    // A mutant may also take what is no face for one, and then descend for ever.
+    // A mutant may also take what is no face for one, and then leave no certificate.
     const certificate = await certificateOf(problem, run)
-      .catch((error) =>
-        number > 0 && error instanceof RangeError ? undefined : Promise.reject(error),
-      )
+      .catch((error) => (number > 0 ? undefined : Promise.reject(error)))
       .finally(() => (mutation.number = 0));
     if (!certificate) return false;
     return check(problem, run, certificate).then(

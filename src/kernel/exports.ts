@@ -5,7 +5,7 @@ export type Pointer = number;
 export interface KernelExports {
   readonly memory: WebAssembly.Memory;
   setSize(size: number): void;
-  setRememberedBytes(bytes: number): void;
+  setRememberedBytes(search: Pointer, bytes: number): void;
   allocate(bytes: number): Pointer;
   release(address: Pointer): void;
   takeOverflow(): number;

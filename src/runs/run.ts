@@ -48,7 +48,7 @@ export class Run {
     const { workingBytes, kernelBytes } = allowance();
     const { maxMemory = workingBytes } = options;
     this.threads = threadsFor(options.threads);
-    this.keyBytes = maxMemory / (2 * this.threads);
+    this.keyBytes = maxMemory / (4 * this.threads);
     // A kernel needs room to move its lists as they grow.
     const mostInKernel = kernelBytes / 2;
     const rayBytes = method === 'dd' ? maxMemory : maxMemory / (2 * this.threads);

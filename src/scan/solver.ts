@@ -39,13 +39,13 @@ export class Solver {
   private readonly interior: Vector;
   private readonly machineCone: MachineCone | undefined;
   private exactCone: ExactFace | undefined;
+  private readonly keyBytes: number | undefined;
   /** The least recently used comes first. */
   private readonly loaded = new Map<string, LoadedFace>();
 
   constructor({ cone, bigint, keyBytes }: SolverSetup) {
     this.kernel = new Kernel(cone.generators.length);
-    if (keyBytes)
-      this.kernel.call.setRememberedBytes(Math.min(keyBytes, allowance().kernelBytes / 4));
+    this.keyBytes = keyBytes && Math.min(keyBytes, allowance().kernelBytes / 4);
     this.generators = cone.generators;
     this.rows = transpose(cone.generators);
     this.interior = primitive(cone.generators.map((generator) => dot(cone.interior, generator)));
@@ -171,6 +171,9 @@ export class Solver {
     let face = loaded.get(name);
     if (!face) {
       const classifier = new Classifier(kernel, new Group(kernel.size, group));
+      if (this.keyBytes && countBits(members) === kernel.size) {
+        kernel.call.setRememberedBytes(classifier.search, this.keyBytes);
+      }
       const tracer = new Tracer(kernel, classifier);
       const machine =
         machineCone &&

@@ -10,7 +10,7 @@ export interface SolverSetup {
   readonly cone: Cone;
   /** Do all arithmetic in BigInt, as if every machine integer had overflowed. */
   readonly bigint: boolean;
-  /** The memory for keys that were dear to find. */
+  /** The memory for those keys of the cone's own facets that were dear to find. */
   readonly keyBytes?: number;
 }
 

@@ -41,7 +41,7 @@ export class Classifier {
   /** Roughly the memory of its tables, here and in the kernel. */
   get bytes(): number {
     const { levels, degree } = this.group;
-    return 2 * degree * levels.reduce((rows, level) => rows + 2 * level.transversal.size, degree);
+    return 2 * degree * levels.reduce((rows, level) => rows + 3 * level.transversal.size, degree);
   }
 
   /** Adds the key of each set to a table of the kernel. */

@@ -12,13 +12,6 @@ import { QuickImage } from './quick-image';
 import { scramble, scrambleLanes, SetTable } from './set-table';
 import { add, assign, Bits, compare, emptySet, has, lowest, size, words } from './sets';
 
-/** The memory that one search may spend on the keys of tied images. */
-let rememberedBytes: f64 = 16e6;
-
-export function setRememberedBytes(bytes: f64): void {
-  rememberedBytes = bytes;
-}
-
 /** A leaf of the search: an element, the set that it maps to the given one, and the way there. */
 @unmanaged
 class Leaf {
@@ -65,6 +58,8 @@ export class CanonicalSearch {
   /** After `search`: the key, and an element that maps the key to the set. */
   readonly best: Leaf;
   readonly quick: QuickImage;
+  /** The memory for the keys of tied images. */
+  rememberedBytes: f64 = 16e6;
   private readonly path: Leaf;
   private readonly colours: Span<u16> = Span.allocate<u16>(colourLength());
   /** The colours as the current element arranges them. */
@@ -158,7 +153,7 @@ export class CanonicalSearch {
     const known = this.tiedImages.find(image);
     if (known >= 0) return this.tiedKeys.at(known);
     // Two sets and a slot each, in lists that grow by doubling.
-    if (f64(this.tiedKeys.length) * (32 * words + 32) > rememberedBytes) {
+    if (f64(this.tiedKeys.length) * (32 * words + 32) > this.rememberedBytes) {
       this.tiedImages.free();
       this.tiedImages = new SetTable();
       this.tiedKeys.length = 0;

@@ -16,7 +16,6 @@ import { Bits, has, size, words } from './sets';
 import { Stabiliser } from './stabiliser';
 import { Mark, Trace } from './trace';
 
-export { setRememberedBytes } from './canonical';
 export { classifyRays, rotateAbout } from './neighbours';
 export { facetNormals } from './normals';
 export { takeOverflow } from './rows';
@@ -182,6 +181,10 @@ export function stabiliserOrbitLength(search: CanonicalSearch, depth: i32): i32 
 }
 
 /** Frees the search and its group. */
+export function setRememberedBytes(search: CanonicalSearch, bytes: f64): void {
+  search.rememberedBytes = bytes;
+}
+
 export function freeSearch(search: CanonicalSearch): void {
   search.group.free();
   search.free();
