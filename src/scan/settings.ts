@@ -32,6 +32,6 @@ export interface ScanSettings {
   readonly orbitLength: number;
 }
 
-export const DEFAULT_TUNING = { lightCorank: 13, heavyCorank: 27, orbitLength: 40 } as const;
+export const DEFAULT_TUNING = { lightCorank: 13, heavyCorank: 27, orbitLength: 200 } as const;
 
 export const MAX_THREADS = 1024;
