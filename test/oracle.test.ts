@@ -121,9 +121,9 @@ const MUTANTS = {
     (or) => `>= this.least + ${or(1, 0)}`,
   ],
   'compares cosets by symmetries that move their first points': [
-    'meet-search',
-    'end, narrowed)',
-    (or) => `end, ${or('fixing', 'narrowed')})`,
+    'group',
+    'elements.items[s][point] === point',
+    (or) => or(true, 'elements.items[s][point] === point'),
   ],
   'witnesses one side of a ridge twice': [
     'witnesses',

@@ -48,6 +48,16 @@ describe('among a billion open facets, a heavy class', () => {
     expect(chooser.choose(0).way).toBe('descend');
   });
 
+  test('is descended into if its orbit is too large for a double', () => {
+    const classifier = { group: { degree: 400, order: 10n ** 400n } };
+    const chooser = new Chooser(
+      { ...scan, classifier, facetsIn: () => Infinity },
+      { ...DEFAULT_TUNING, without: [] },
+    );
+    chooser.notListed(0, 5, chooser.choose(0).maxMilliseconds);
+    expect(chooser.choose(0).way).toBe('descend');
+  });
+
   test.each(['cosets', 'clearing'])('is never cleared without %s', (shortCut) => {
     const chooser = chooserWithout(shortCut);
     chooser.notListed(0, 5, Infinity);

@@ -1,6 +1,6 @@
 import type { FaceScan } from './face-scan.js';
 import type { ScanSettings } from './settings.js';
-import { keyCost, maxOpenFacets } from './strategy.js';
+import { keyCost, maxOpenFacets, maxStabiliserOrder } from './strategy.js';
 
 /** What to do with a class that is too heavy to be listed without thought. */
 export type Choice =
@@ -106,7 +106,9 @@ export class Chooser {
     const { group } = scan.classifier;
     if (!this.mayClear(index) || settings.without.includes('cosets')) return Infinity;
     if (scan.classes.waitingCount > MAX_OPEN_CLASSES) return Infinity;
-    const weight = (keyCost(group.degree) * scan.facetsIn([index], Infinity)) / Number(group.order);
+    // Either number may be past the range of a double.
+    const symmetries = Number(group.order) / scan.facetsIn([index], Infinity) || 1;
+    const weight = keyCost(group.degree) / Math.min(symmetries, maxStabiliserOrder(group.degree));
     const open = scan.facetsIn(scan.classes.waiting(), MAX_LOAD / weight);
     return open < 100 * scan.classes.waitingCount ? Infinity : BASE_LOAD + open * weight;
   }

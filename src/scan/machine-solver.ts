@@ -5,7 +5,7 @@ import type { Pointer } from '../kernel/exports.js';
 import type { Kernel } from '../kernel/kernel.js';
 import type { Classifier } from '../symmetry/classifier.js';
 import type { FaceSolver } from './face-solver.js';
-import { keyCost } from './strategy.js';
+import { keyCost, maxStabiliserOrder } from './strategy.js';
 import type { ClearJob, ProofPart } from './task.js';
 import type { Tracer } from './tracer.js';
 
@@ -16,11 +16,11 @@ const RAYS_PER_STEP = 30_000;
 /** A clearing measures its work in eliminations, so that it needs no clock. */
 const ELIMINATIONS_PER_MILLISECOND = 600;
 
-/** The most entries, over all its elements, of a stabiliser that a clearing lists. */
-const MAX_STABILISER_ITEMS = 2 ** 23;
-
 /** A clearing needs about four times the memory of its first meets. */
 const MAX_MEET_BYTES = 2 ** 27;
+
+/** A search for them is begun only if it should take a fifth of this. */
+const MAX_SEARCH_MILLISECONDS = 300_000;
 
 /** The cone in the kernel's memory: its Face, and the Row of its interior functional. */
 export interface MachineCone {
@@ -43,8 +43,7 @@ export class MachineSolver implements FaceSolver {
   ) {
     this.face = this.subface(cone.face, members);
     kernel.call.confine(this.face);
-    const maxOrder = Math.floor(MAX_STABILISER_ITEMS / kernel.size);
-    this.stabiliser = kernel.call.newStabiliser(classifier.search, maxOrder);
+    this.stabiliser = kernel.call.newStabiliser(classifier.search, maxStabiliserOrder(kernel.size));
   }
 
   *neighbours(
@@ -129,9 +128,10 @@ export class MachineSolver implements FaceSolver {
       ),
     );
     const maxMeets = Math.min(MAX_MEET_BYTES, allowance().kernelBytes / 8) / part.facet.byteLength;
+    const deadline = performance.now() + MAX_SEARCH_MILLISECONDS;
     try {
       while (!call.advanceMeetSearch(search)) {
-        if (call.meetCount(search) > maxMeets) return undefined;
+        if (call.meetCount(search) > maxMeets || performance.now() > deadline) return undefined;
         yield;
       }
       return this.withClearing(milliseconds, witnesses, (clearing) =>

@@ -31,6 +31,9 @@ const GROWTH_PER_CORANK = 2;
 /** So few open facets are met in about a second, even if they are listed whole. */
 const MAX_OPEN_FACETS = 3_000_000;
 
+/** The most entries, over all its elements, of a stabiliser that a clearing lists. */
+const MAX_STABILISER_ITEMS = 2 ** 23;
+
 /** The rays to allow a double description of the whole cone; 0 if it should be scanned at once. */
 export function raysForCone(
   settings: ScanSettings,
@@ -74,6 +77,11 @@ export function maxOpenFacets(settings: ScanSettings, scan: FaceScan, index: num
 
 export function clearJob({ without, orbitLength }: ScanSettings, part: ProofPart): ClearJob {
   return { kind: 'clear', part, orbitLength: without.includes('cosets') ? Infinity : orbitLength };
+}
+
+/** A clearing uses a subgroup of a facet's stabiliser, of at most this order. */
+export function maxStabiliserOrder(generators: number): number {
+  return Math.floor(MAX_STABILISER_ITEMS / generators);
 }
 
 /** How many times longer a key takes than it does for a cone of up to 128 generators. */

@@ -11,13 +11,30 @@ import { SetTable } from './set-table';
 import { assign, Bits, emptySet, lowest, remove, size, words } from './sets';
 import { Stabiliser } from './stabiliser';
 
+/** The work between two pauses, in comparisons of a class with a coset: some 20 ms. */
+const WORK_PER_STEP = 2_000_000;
+
+/** A coset whose smaller cosets are being tried. */
+@unmanaged
+class Coset {
+  /** The position, in its level's orbit, of the next image for the base point. */
+  next: i32 = 0;
+
+  constructor(
+    /** Where its classes lie in the list of candidates. */
+    readonly first: i32,
+    readonly end: i32,
+    /** The elements of H, other than the identity, that fix the points chosen so far. */
+    readonly fixing: List<Permutation>,
+  ) {}
+}
+
 /** The proper meets of a facet with open facets: at least one from each orbit under H. */
 @unmanaged
 export class MeetSearch {
   readonly facet: Bits = emptySet();
   readonly meets: SetTable = new SetTable();
-  /** The elements of H other than the identity. */
-  private readonly symmetries: List<Permutation>;
+  private readonly path: List<Coset> = new List<Coset>();
   /** For each depth, the element a so far, and a⁻¹ F. */
   private readonly elements: Span<u16>;
   private readonly images: Span<u64>;
@@ -26,7 +43,7 @@ export class MeetSearch {
   private readonly census: Span<u16> = Span.allocate<u16>(size + 8);
   private readonly meet: Bits = emptySet();
   private readonly group: Group;
-  private step: i32 = -1;
+  private work: i64 = 0;
 
   /** Meets with fewer than `least` generators are left out. `stabiliser` must serve no other meanwhile. */
   constructor(
@@ -38,27 +55,34 @@ export class MeetSearch {
   ) {
     const group = stabiliser.search.group;
     this.group = group;
-    this.symmetries = stabiliser.keeping(facet, 1);
     this.elements = Span.allocate<u16>((group.levels.length + 1) * size);
     this.images = Span.allocate<u64>((group.levels.length + 1) * words);
     setIdentity(this.elements);
     assign(this.images, facet);
     assign(this.facet, facet);
     for (let c = 0; c < count; c++) this.candidates.push(classes[c]);
+    this.testListed(0, 0);
+    if (this.candidates.length > 0)
+      this.path.push(new Coset(0, this.candidates.length, stabiliser.keeping(facet, 1)));
   }
 
-  /** Searches one more image of the first base point. Tells whether the search is over. */
+  /** Works for a while, and tells whether the search is over. */
   advance(): bool {
-    if (this.step < 0) this.testListed(0, 0);
-    else this.branch(0, this.step, 0, this.symmetries);
-    this.step++;
-    return this.candidates.length === 0 || this.step === this.group.levels.items[0].length;
+    for (this.work = 0; this.work < WORK_PER_STEP && this.path.length > 0;) {
+      const depth = this.path.length - 1;
+      const coset = this.path.items[depth];
+      if (coset.next < this.group.levels.items[depth].length)
+        this.branch(depth, coset, coset.next++);
+      else this.leave();
+    }
+    return this.path.length === 0;
   }
 
   free(): void {
+    while (this.path.length > 0) this.leave();
+    this.path.free();
     this.facet.free();
     this.meets.free();
-    this.symmetries.free();
     this.elements.free();
     this.images.free();
     this.candidates.free();
@@ -80,26 +104,31 @@ export class MeetSearch {
   }
 
   /** A coset is a choice of images for the base points; the least in each orbit under H is taken. */
-  private branch(depth: i32, position: i32, first: i32, fixing: List<Permutation>): void {
+  private branch(depth: i32, coset: Coset, position: i32): void {
     const candidates = this.candidates;
-    const end = candidates.length;
-    const levels = this.group.levels;
+    const fixing = coset.fixing;
+    const end = coset.end;
+    const level = this.group.levels.items[depth];
     const element = this.elements.from(depth * size);
-    const point = element[levels.items[depth].orbit[position]];
+    const point = element[level.orbit[position]];
     for (let s = 0; s < fixing.length; s++) if (fixing.items[s][point] < point) return;
-    const mover = levels.items[depth].transversal.from(position * size);
+    const mover = level.transversal.from(position * size);
     const image = this.images.from(depth * words);
     preimage(image.from(words), image, mover);
-    this.addPromising(depth + 1, first, end);
+    candidates.length = end;
+    this.addPromising(depth + 1, coset.first, end);
+    this.work += size + fixing.length + end - coset.first;
     if (candidates.length === end) return;
     compose(element.from(size), element, mover);
     this.testListed(depth + 1, end);
-    if (candidates.length === end) return;
-    const narrowed = fixers(fixing, point);
-    for (let i = 0; i < levels.items[depth + 1].length; i++)
-      this.branch(depth + 1, i, end, narrowed);
-    narrowed.free();
-    candidates.length = end;
+    if (candidates.length > end)
+      this.path.push(new Coset(end, candidates.length, fixers(fixing, point)));
+  }
+
+  private leave(): void {
+    const coset = this.path.items[--this.path.length];
+    coset.fixing.free();
+    dispose(coset);
   }
 
   /** No element of the stabiliser at this depth changes how many generators a set has in an orbit. */
@@ -126,6 +155,7 @@ export class MeetSearch {
   }
 
   private test(members: List<u64>, depth: i32): void {
+    this.work += members.length >> 2;
     // A constant lets the compiler unroll the loop over words.
     if (words === 2) this.testAll(members, depth, 2);
     else if (words === 3) this.testAll(members, depth, 3);
