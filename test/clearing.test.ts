@@ -21,14 +21,14 @@ function component(start, neighbours, isOpen) {
 }
 
 /** Does a whole proof, part by part, and returns the keys of its witnesses. */
-function witnessesOf({ cone, kernel, classifier }, whole, milliseconds, orbitLength) {
+function witnessesOf({ cone, kernel, classifier }, whole, milliseconds, rules) {
   const solver = new Solver({ cone, bigint: false });
   const task = { face: firstBits(kernel.size), group: classifier.group.describe() };
   const witnesses = new Set();
   const parts = [whole];
   for (const part of parts) {
     const result = finish(
-      solver.solve({ ...task, job: { kind: 'clear', part, orbitLength } }, milliseconds),
+      solver.solve({ ...task, job: { kind: 'clear', part, rules } }, milliseconds),
     );
     for (const key of eachSet(result.keys, kernel.length)) witnesses.add(nameOf(key));
     parts.push(...result.rest);
@@ -53,8 +53,8 @@ test('a clearing has a witness in every piece of the facet graph next to its fac
       fc.infiniteStream(fc.noBias(fc.nat(99))),
       fc.constantFrom(50, 75, 90, 97),
       fc.constantFrom(0, 0.1, 1000),
-      fc.constantFrom(1, 3, Infinity),
-      async (points, dice, percentOpen, milliseconds, orbitLength) => {
+      fc.record({ orbitLength: fc.constantFrom(1, 3, Infinity), seeksDeadEnds: fc.boolean() }),
+      async (points, dice, percentOpen, milliseconds, rules) => {
         const problem = problemOf(points);
         fc.pre(problem.dimension >= 3);
         const facets = await allFacets(problem, { method: 'dd' });
@@ -67,7 +67,7 @@ test('a clearing has a witness in every piece of the facet graph next to its fac
 
         for (const i of [...facets.keys()].filter((i) => isOpen[i]).slice(0, 6)) {
           const whole = { facet: facets[i], openClasses: joinSets(open) };
-          const witnesses = witnessesOf(problem, whole, milliseconds, orbitLength);
+          const witnesses = witnessesOf(problem, whole, milliseconds, rules);
           const pieces = neighbours[i]
             .filter((j) => !isOpen[j])
             .map((j) => component(j, neighbours, isOpen));

@@ -67,6 +67,15 @@ test.each([
     'deferred and concurrent',
     (problem, dice) => new Run(problem, { ...FORCED, executor: unevenExecutor(dice) }),
   ],
+  [
+    'estimated and given up',
+    (problem, dice) =>
+      new Run(problem, {
+        ...FORCED,
+        tuning: { ...FORCED.tuning, reviewMilliseconds: 0 },
+        executor: unevenExecutor(dice),
+      }),
+  ],
   ['resumed', (problem, dice) => resumed(problem, FORCED, 2 + 5 * dice.next().value)],
 ])('the checker accepts random symmetric cones with clearing %s', async (_, start) => {
   let descents = 0;
@@ -111,9 +120,9 @@ const MUTANTS = {
     (or) => `shared >= least + ${or(1, 0)}`,
   ],
   'overlooks the smallest ridges in a coset': [
-    'meet-search',
-    'i32(shared) >= least',
-    (or) => `i32(shared) >= least + ${or(1, 0)}`,
+    'meet-tests',
+    'new Threshold(least)',
+    (or) => `new Threshold(least + ${or(1, 0)})`,
   ],
   'dismisses a coset whose bound is just enough': [
     'meet-search',
@@ -124,6 +133,16 @@ const MUTANTS = {
     'group',
     'elements.items[s][point] === point',
     (or) => or(true, 'elements.items[s][point] === point'),
+  ],
+  'takes a face for a dead end though an open facet avoids the generator': [
+    'dead-end',
+    'codimension !== 1',
+    (or) => or(true, 'codimension !== 1'),
+  ],
+  'witnesses no ridge of a dead end': [
+    'dead-end',
+    'if (codimension === 2)',
+    (or) => `if (${or(false, 'codimension === 2')})`,
   ],
   'witnesses one side of a ridge twice': [
     'witnesses',
@@ -187,6 +206,7 @@ describe('the checker rejects a kernel that', () => {
     yield problemOf(generatorsOf({ r: 7, n: 3 }));
     const cones = fc.oneof(gridPoints(6, 1, 2, 4), gridPoints(4, 3, 2, 4)).map(withSwaps);
     for (const points of fc.sample(cones, 100)) yield problemOf(points);
+    yield problemOf(generatorsOf({ r: 8, n: 3 }));
   }
 
   test('(but not one that is unchanged)', async () => {

@@ -1,9 +1,10 @@
 // The choice of methods and their order. Times are fed in, so nothing here depends on a clock.
 
-import { describe, expect, test } from 'vitest';
+import { describe, expect, test, vi } from 'vitest';
 import { finish } from '../src/exact/work.js';
 import { Run } from '../src/runs/run.js';
 import { Chooser } from '../src/scan/chooser.js';
+import { estimateProof } from '../src/scan/proof-size.js';
 import { Proof } from '../src/scan/proof.js';
 import { DEFAULT_TUNING } from '../src/scan/settings.js';
 import { Solver } from '../src/scan/solver.js';
@@ -16,6 +17,7 @@ describe('among a billion open facets, a heavy class', () => {
     classifier: { group: { degree: 128, order: 1_000_000n } },
     classes: { waitingCount: 1000, waiting: () => new Array(1000).keys() },
     corankOf: () => 20,
+    symmetriesOf: () => 1,
     facetsIn(indices, most) {
       const facets = [...indices].length * 1e6;
       return facets > most ? Infinity : facets;
@@ -27,7 +29,7 @@ describe('among a billion open facets, a heavy class', () => {
     const chooser = chooserWithout();
     const { way, maxMilliseconds } = chooser.choose(0);
     expect([way, Number.isFinite(maxMilliseconds)]).toEqual(['list', true]);
-    chooser.notListed(0, maxMilliseconds, maxMilliseconds);
+    chooser.notListed(0, maxMilliseconds, 'time');
     expect(chooser.choose(0).way).toBe('clear');
   });
 
@@ -41,10 +43,10 @@ describe('among a billion open facets, a heavy class', () => {
 
   test('that cannot be cleared is listed with no time limit, and at last descended into', () => {
     const chooser = chooserWithout();
-    chooser.notListed(0, 5, 5);
+    chooser.notListed(0, 5, 'time');
     chooser.notCleared(0, 5);
     expect(chooser.choose(0)).toEqual({ way: 'list', maxMilliseconds: Infinity });
-    chooser.notListed(0, 5, Infinity);
+    chooser.notListed(0, 5, 'room');
     expect(chooser.choose(0).way).toBe('descend');
   });
 
@@ -54,13 +56,13 @@ describe('among a billion open facets, a heavy class', () => {
       { ...scan, classifier, facetsIn: () => Infinity },
       { ...DEFAULT_TUNING, without: [] },
     );
-    chooser.notListed(0, 5, chooser.choose(0).maxMilliseconds);
+    chooser.notListed(0, 5, 'room');
     expect(chooser.choose(0).way).toBe('descend');
   });
 
   test.each(['cosets', 'clearing'])('is never cleared without %s', (shortCut) => {
     const chooser = chooserWithout(shortCut);
-    chooser.notListed(0, 5, Infinity);
+    chooser.notListed(0, 5, 'room');
     expect(chooser.choose(0).way).toBe('descend');
   });
 });
@@ -75,11 +77,65 @@ test('a class that was found after a proof began goes before the rest of that pr
     const { task, accept } = scanner.next(1);
     accept(finish(solver.solve(task, 1000)));
   }
-  const index = classes.claimLightest();
+  const index = classes.lightest();
+  classes.claim(index);
   const part = { facet: scanner.root.keysOf([index]), openClasses: scanner.root.keysOf([index]) };
   proofs.set(index, new Proof({ index, open: [index], parts: [part] }));
 
   const jobs = [];
   for (let next; (next = scanner.next(1));) jobs.push(next.task.job);
   expect(jobs.findIndex((job) => job.part === part)).toBeGreaterThan(0);
+});
+
+describe('a proof that runs long', () => {
+  /** The classes whose proofs are begun, in turn, if the estimates are as given. */
+  function proofsBegun(ownEstimate, rivalEstimate) {
+    const problem = problemOf(generatorsOf({ r: 8, n: 3 }));
+    const { scanner } = new Run(problem, { without: ['skipping'] });
+    const { root } = scanner;
+    const solver = new Solver({ cone: problem.cone, bigint: false });
+    const begun = [];
+    for (let next; (next = scanner.next(1));) {
+      const { job } = next.task;
+      if (job.kind === 'estimate') {
+        const estimate = 'facet' in job.parts[0] ? rivalEstimate : ownEstimate;
+        next.accept({ keys: new Uint32Array(0), milliseconds: 1, estimate });
+        continue;
+      }
+      if (job.part?.facet) begun.push(root.classes.keys.indexOf(job.part.facet));
+      next.accept({ ...finish(solver.solve(next.task, 1)), milliseconds: job.part ? 20_000 : 1 });
+    }
+    expect([root.complete, root.classes.count]).toEqual([true, 19]);
+    return begun;
+  }
+  const repeats = (begun) => begun.length - new Set(begun).size;
+
+  test('gives way to a far cheaper one, but only once', () => {
+    const begun = proofsBegun(1e9, 1);
+    expect(repeats(begun)).toBeGreaterThan(0);
+  });
+
+  test.each([
+    ['its rivals are no better', 1e9, 0.5e9],
+    ['it is nearly done', 1000, 1],
+    ['its rivals cannot be done', 1e9, undefined],
+  ])('goes on if %s', (_, own, rival) => {
+    const begun = proofsBegun(own, rival);
+    expect([begun.length > 1, repeats(begun)]).toEqual([true, 0]);
+  });
+});
+
+test('the estimate of a proof is exact if the parts of a stratum cost the same', () => {
+  let clock = 0;
+  const now = vi.spyOn(performance, 'now').mockImplementation(() => clock);
+  const partAt = (depth) => ({ faces: new Uint32Array(2 * depth), open: new Uint32Array(20) });
+  // eslint-disable-next-line require-yield
+  function* nibble({ faces }) {
+    clock += 5;
+    const depth = faces.length / 2;
+    return depth < 10 ? [1, 2, 3].map(() => partAt(depth + 1)) : [];
+  }
+  const estimate = finish(estimateProof([partAt(1)], 2, nibble, 120));
+  now.mockRestore();
+  expect([estimate, clock]).toEqual([(5 * (3 ** 10 - 1)) / 2, 150]);
 });

@@ -38,6 +38,7 @@ test.each([
   '--threads 3',
   '--without clearing',
   '--without cosets',
+  '--without dead-ends',
   '--without clearing,bank',
   '--without clearing,skipping',
   '--without clearing,face-symmetry',

@@ -9,6 +9,9 @@ import { at, demand } from './rejection.js';
 import { bitsOf, Family, has, meet, sizeOf, type Bits } from './sets.js';
 import { Tokens } from './tokens.js';
 
+/** Only a dead end may have such ridges, and only through the generator that closes it (Lemma 8). */
+const BARE_RIDGE = 'a ridge that is shared with an open facet has no witnesses';
+
 /** Checks the steps of one certificate. Each depends on the header alone, and on no other step. */
 export class StepChecker {
   private readonly orbits = new Map<number, Family>();
@@ -80,10 +83,12 @@ export class StepChecker {
       addOrbit(guarded, common, symmetries);
       witnessed[0] ??= sides[0];
     }
-    let open = openFacets(face, siblings(), guarded);
+    const shared = sharedFaces(face, siblings(), guarded);
+    let { open } = shared;
     for (;;) {
       if (tokens.sees('w')) witnessed.push(this.witness(chain, tokens));
       else if (tokens.take('(')) {
+        demand(shared.bare.length === 0, BARE_RIDGE);
         const child = this.without(face, tokens.list());
         demand(open.has(child), 'it clears a facet that is not open');
         this.clear([...chain, face.facet(child)], () => [open], tokens);
@@ -94,6 +99,7 @@ export class StepChecker {
     }
     const isGood = (facet: Bits): boolean => face.codimension(facet) === 1 && !open.has(facet);
     demand(settled.count > 0 || witnessed.some(isGood), 'a face has no good facet');
+    demand(shared.bare.length === 0 || shareAGenerator([...open, ...shared.bare]), BARE_RIDGE);
     demand(cannotSeparate([...open], face), 'the open facets of a face may hide others');
   }
 
@@ -155,10 +161,14 @@ export function stepIndex(line: Uint8Array): number {
 }
 
 /**
- * The facets that `face` shares with its open siblings. Any ridge that it shares with one must lie
- * in such a facet, or be `guarded` by a witness on either side.
+ * The facets that `face` shares with its open siblings; and the `bare` ridges that it shares with
+ * them, which lie in no such facet and are not `guarded` by a witness on either side.
  */
-function openFacets(face: Face, siblings: readonly Family[], guarded: Family): Family {
+function sharedFaces(
+  face: Face,
+  siblings: readonly Family[],
+  guarded: Family,
+): { open: Family; bare: Bits[] } {
   const meets = new Family(face.set.length);
   for (const family of siblings) {
     for (const i of family.near(face.set, face.dimension - 2))
@@ -168,17 +178,22 @@ function openFacets(face: Face, siblings: readonly Family[], guarded: Family): F
   const bySize = face.members.map((): number[] => []);
   for (let i = 0; i < meets.count; i++) bySize[sizeOf(meets.at(i))]?.push(i);
   const open = new Family(face.set.length);
+  const bare: Bits[] = [];
   for (const index of bySize.reverse().flat()) {
     const common = meets.at(index);
     if (guarded.has(common) || open.covers(common)) continue;
     const codimension = face.codimension(common);
-    demand(codimension !== 2, 'a ridge that is shared with an open facet has no witnesses');
     if (codimension === 1) open.add(common);
+    if (codimension === 2) bare.push(common);
   }
-  return open;
+  return { open, bare };
 }
 
 /** The two tests: too few facets, by Balinski's theorem, or all of them through one generator. */
 function cannotSeparate(open: readonly Bits[], face: Face): boolean {
-  return open.length === 0 || open.length < face.dimension - 1 || sizeOf(open.reduce(meet)) > 0;
+  return open.length === 0 || open.length < face.dimension - 1 || shareAGenerator(open);
+}
+
+function shareAGenerator(faces: readonly Bits[]): boolean {
+  return sizeOf(faces.reduce(meet)) > 0;
 }

@@ -95,6 +95,7 @@ export interface KernelExports {
     trace: Pointer,
     witnesses: Pointer,
     budget: number,
+    seeksDeadEnds: boolean,
   ): Pointer;
   newOpenClass(key: Pointer, stabiliser: Pointer, mostMembers: number): Pointer;
   freeOpenClass(open: Pointer): void;

@@ -1,6 +1,7 @@
 import type { FaceScan } from './face-scan.js';
 import type { ScanSettings } from './settings.js';
 import { keyCost, maxOpenFacets, maxStabiliserOrder } from './strategy.js';
+import type { Lack } from './task.js';
 
 /** What to do with a class that is too heavy to be listed without thought. */
 export type Choice =
@@ -10,8 +11,11 @@ export type Choice =
 /** Every clearing lists the open classes, in its task and in the checkpoint. */
 const MAX_OPEN_CLASSES = 4000;
 
+/** Where classes have fewer members than this, there is too little symmetry for clearing to pay. */
+const LEAST_MEAN_CLASS = 100;
+
 /** A search by cosets for this load takes up to a minute. */
-const MAX_LOAD = 2e10;
+const MAX_LOAD = 4e10;
 
 /** The guess for a first clearing: about what the search alone takes. */
 const FIRST_MILLISECONDS_PER_LOAD = 2e-6;
@@ -68,9 +72,9 @@ export class Chooser {
     means[corank] = blend(means[corank] ?? milliseconds + 1, milliseconds + 1);
   }
 
-  /** A double description gave up, after it had been allowed `maxMilliseconds`. */
-  notListed(index: number, milliseconds: number, maxMilliseconds: number): void {
-    if (milliseconds < maxMilliseconds) {
+  /** A double description gave up. */
+  notListed(index: number, milliseconds: number, lack: Lack): void {
+    if (lack === 'room') {
       this.tooManyRays.add(index);
     } else {
       this.tooSlow.add(index);
@@ -95,8 +99,7 @@ export class Chooser {
     const { scan } = this;
     if (!this.mayClear(index)) return false;
     const most = maxOpenFacets(this.settings, scan, index);
-    // With classes as small as these, there is too little symmetry for clearing to pay.
-    if (scan.classes.waitingCount > most / 100) return false;
+    if (scan.classes.waitingCount > most / LEAST_MEAN_CLASS) return false;
     return scan.facetsIn(scan.classes.waiting(), most) < Infinity;
   }
 
@@ -106,11 +109,12 @@ export class Chooser {
     const { group } = scan.classifier;
     if (!this.mayClear(index) || settings.without.includes('cosets')) return Infinity;
     if (scan.classes.waitingCount > MAX_OPEN_CLASSES) return Infinity;
-    // Either number may be past the range of a double.
-    const symmetries = Number(group.order) / scan.facetsIn([index], Infinity) || 1;
-    const weight = keyCost(group.degree) / Math.min(symmetries, maxStabiliserOrder(group.degree));
+    const symmetries = Math.min(scan.symmetriesOf(index), maxStabiliserOrder(group.degree));
+    const weight = keyCost(group.degree) / symmetries;
     const open = scan.facetsIn(scan.classes.waiting(), MAX_LOAD / weight);
-    return open < 100 * scan.classes.waitingCount ? Infinity : BASE_LOAD + open * weight;
+    return open < LEAST_MEAN_CLASS * scan.classes.waitingCount
+      ? Infinity
+      : BASE_LOAD + open * weight;
   }
 
   private mayClear(index: number): boolean {

@@ -1,8 +1,10 @@
-import { countBits, joinSets, type Bits, type Sets } from '../kernel/bits.js';
+import { countBits, has, joinSets, membersOf, type Bits, type Sets } from '../kernel/bits.js';
 import type { Classifier } from '../symmetry/classifier.js';
-import { cannotSeparate, MAX_TESTED_FACETS } from './completeness.js';
 import { KnownClasses } from './known-classes.js';
 import type { Proof } from './proof.js';
+
+/** The closing tests hardly ever hold for more classes than this, and are not tried. */
+const MAX_SKIPPED_CLASSES = 2000;
 
 /** Where the scan of one face stands: what is known of its facets, up to a group. */
 export class FaceScan {
@@ -13,6 +15,7 @@ export class FaceScan {
   complete = false;
   /** Grows whenever anything above may have changed. */
   revision = 0;
+  private generatorOrbits: number[][] | undefined;
   private readonly orbitSizes = new Map<number, number>();
 
   constructor(
@@ -50,12 +53,27 @@ export class FaceScan {
     return facets;
   }
 
-  /** Tells whether the list would be proven complete with only these classes unscanned. */
+  /** The order of the stabiliser of a class, or 1 if that is past the range of a double. */
+  symmetriesOf(index: number): number {
+    const order = Number(this.classifier.group.order) / this.facetsIn([index], Infinity);
+    return Number.isFinite(order) && order > 1 ? order : 1;
+  }
+
+  /**
+   * Tells whether the list would be proven complete with only these classes unscanned: by Lemma 3
+   * of docs/completeness.md, if they have few facets or all those share a generator.
+   */
   canSkip(indices: () => Iterable<number>): boolean {
-    const facets = this.facetsIn(indices(), MAX_TESTED_FACETS);
-    if (facets === Infinity) return false;
-    const keys = this.keysOf([...indices()]);
-    return cannotSeparate(keys, facets, this.dimension, this.classifier, this.members.length);
+    if (this.facetsIn(indices(), this.dimension - 2) < Infinity) return true;
+    // A generator is on every member of a class exactly if its whole orbit is on one.
+    let shared = (this.generatorOrbits ??= this.classifier.group.orbitsOn(membersOf(this.members)));
+    let count = 0;
+    for (const index of indices()) {
+      const key = this.classes.keys.at(index);
+      shared = shared.filter((orbit) => orbit.every((generator) => has(key, generator)));
+      if (shared.length === 0 || ++count > MAX_SKIPPED_CLASSES) return false;
+    }
+    return true;
   }
 
   /** Draws the conclusions that the work done so far allows. */

@@ -58,12 +58,13 @@ export class KnownClasses {
     return this.queues.find((queue) => queue.length > 0)?.at(-1);
   }
 
-  /** Claims `lightest()`. */
-  claimLightest(): number {
-    const index = this.queues.find((queue) => queue.length > 0)?.pop();
-    if (index === undefined) throw new RangeError('no class is waiting');
+  /** Claims a waiting class. That is quickest for `lightest()`. */
+  claim(index: number): void {
+    const queue = this.queues[this.incidence(index)];
+    const position = queue.lastIndexOf(index);
+    if (position < 0) throw new RangeError('the class is not waiting');
+    queue.splice(position, 1);
     this.claimed.add(index);
-    return index;
   }
 
   release(index: number): void {

@@ -6,7 +6,7 @@ import type { Kernel } from '../kernel/kernel.js';
 import type { Classifier } from '../symmetry/classifier.js';
 import type { FaceSolver } from './face-solver.js';
 import { keyCost, maxStabiliserOrder } from './strategy.js';
-import type { ClearJob, ProofPart } from './task.js';
+import type { ClearingRules, ProofPart } from './task.js';
 import type { Tracer } from './tracer.js';
 
 /** The work between two pauses, a few tens of milliseconds. */
@@ -105,7 +105,8 @@ export class MachineSolver implements FaceSolver {
 
   /** Works on a proof for about the given time, and returns what is left of it, or gives up. */
   *clear(
-    { part, orbitLength }: ClearJob,
+    part: ProofPart,
+    rules: ClearingRules,
     milliseconds: number,
     witnesses: Pointer,
   ): Work<ProofPart[] | undefined> {
@@ -113,7 +114,7 @@ export class MachineSolver implements FaceSolver {
     const { call, length } = kernel;
     if ('faces' in part) {
       const [depth, count] = [part.faces.length / length, part.open.length / length];
-      return this.withClearing(milliseconds, witnesses, (clearing) =>
+      return this.withClearing(rules, milliseconds, witnesses, (clearing) =>
         kernel.lend(part.open, (open) =>
           kernel.lend(part.faces, (faces) =>
             call.resumeClearing(clearing, faces, depth, open, count),
@@ -121,7 +122,7 @@ export class MachineSolver implements FaceSolver {
         ),
       );
     }
-    const classes = yield* this.load(part.openClasses, orbitLength);
+    const classes = yield* this.load(part.openClasses, rules.orbitLength);
     const search = kernel.lend(classes, (open) =>
       kernel.lend(part.facet, (facet) =>
         call.newMeetSearch(facet, this.face, this.stabiliser, open, classes.length),
@@ -134,7 +135,7 @@ export class MachineSolver implements FaceSolver {
         if (call.meetCount(search) > maxMeets || performance.now() > deadline) return undefined;
         yield;
       }
-      return this.withClearing(milliseconds, witnesses, (clearing) =>
+      return this.withClearing(rules, milliseconds, witnesses, (clearing) =>
         call.beginClearing(clearing, search),
       );
     } finally {
@@ -149,6 +150,7 @@ export class MachineSolver implements FaceSolver {
   }
 
   private withClearing(
+    { seeksDeadEnds }: ClearingRules,
     milliseconds: number,
     witnesses: Pointer,
     work: (clearing: Pointer) => void,
@@ -163,6 +165,7 @@ export class MachineSolver implements FaceSolver {
       tracer.address,
       witnesses,
       budget,
+      seeksDeadEnds,
     );
     work(clearing);
     const rest = Array.from({ length: call.deferredCount(clearing) / 2 }, (_, i) => ({

@@ -1,11 +1,13 @@
 import { LimitError } from '../errors.js';
 import type { Bank } from './bank.js';
+import { BatchSize } from './batch-size.js';
 import { Chooser } from './chooser.js';
 import { Descent } from './descent.js';
 import type { FaceScan } from './face-scan.js';
-import { Proof, provisionallyOpen } from './proof.js';
+import { provisionallyOpen } from './proof.js';
+import { Prover } from './prover.js';
 import type { ScanSettings } from './settings.js';
-import { clearJob, raysForFacet } from './strategy.js';
+import { raysForFacet } from './strategy.js';
 import type { Assignment, Job, TaskResult } from './task.js';
 
 /** What the planners of one run share. */
@@ -34,13 +36,19 @@ export class Planner {
   private awaitingResult = false;
   private readonly probed = new Set<number>();
   private readonly chooser: Chooser;
-  private batchSize = 4;
+  private readonly prover: Prover;
+  private readonly batchSize = new BatchSize(MAX_BATCH);
 
   constructor(
     private readonly scan: FaceScan,
     private readonly planning: Planning,
   ) {
     this.chooser = new Chooser(scan, planning.settings);
+    this.prover = new Prover(scan, planning.settings, this.chooser, {
+      assign: (job, conclude) => this.assign(job, conclude),
+      claim: (index) => this.claim(index),
+      release: (index) => this.release(index),
+    });
   }
 
   /**
@@ -55,9 +63,9 @@ export class Planner {
     const lightest = this.scan.classes.lightest();
     return (
       this.takeUpClass(lanes, false) ??
-      this.continueProof(({ open }) => lightest === undefined || open.has(lightest)) ??
+      this.prover.next(({ open }) => lightest === undefined || open.has(lightest)) ??
       this.continueDescent(lanes, bold) ??
-      (bold ? (this.takeUpClass(lanes, true) ?? this.continueProof(() => true)) : undefined)
+      (bold ? (this.takeUpClass(lanes, true) ?? this.prover.next(() => true)) : undefined)
     );
   }
 
@@ -66,19 +74,22 @@ export class Planner {
     const { classes } = scan;
     const index = classes.lightest();
     if (index === undefined || this.scansLeft <= 0) return undefined;
-    const corank = scan.corankOf(index);
     const isFirst = classes.waitingCount === classes.count;
-    if (isFirst && corank > MAX_FIRST_CORANK && !this.probed.has(index)) return this.probe(index);
-    if (this.chooser.isLight(index)) return this.scanBatch(corank, lanes);
+    const isWorthProbing = scan.corankOf(index) > MAX_FIRST_CORANK && !this.probed.has(index);
+    if (isFirst && isWorthProbing) return this.probe(index);
+    if (this.chooser.isLight(index)) return this.scanBatch(index, lanes);
 
     if (!bold) return undefined;
     if (!isFirst && this.workUnderWayMaySuffice()) return undefined;
     if (!this.planning.bank.hasClassOf(classes.keys.at(index))) {
       const choice = this.chooser.choose(index);
-      if (choice.way === 'clear') return this.beginProof();
-      if (choice.way === 'list') return this.scanHeavy(choice.maxMilliseconds);
+      if (choice.way === 'clear') {
+        this.prover.begin(index);
+        return this.prover.next((proof) => proof.index === index);
+      }
+      if (choice.way === 'list') return this.scanHeavy(index, choice.maxMilliseconds);
     }
-    this.descend();
+    this.descend(index);
     return this.continueDescent(lanes, true);
   }
 
@@ -110,33 +121,34 @@ export class Planner {
   }
 
   /** Takes the lightest class and, if there are enough for all the lanes, more of its corank. */
-  private scanBatch(corank: number, lanes: number): Assignment {
+  private scanBatch(first: number, lanes: number): Assignment {
     const { scan } = this;
     const { classes } = scan;
-    const size = Math.min(this.batchSize, classes.waitingCount / (2 * lanes));
-    const batch = [this.claim()];
-    for (let next; batch.length < size && this.scansLeft > 0; batch.push(this.claim())) {
-      next = classes.lightest();
-      if (next === undefined || scan.corankOf(next) > corank || !this.chooser.isLight(next)) break;
+    const size = this.batchSize.for(classes.waitingCount, lanes);
+    const incidence = classes.incidence(first);
+    const batch: number[] = [];
+    for (let next: number | undefined = first; next !== undefined; next = classes.lightest()) {
+      if (classes.incidence(next) > incidence || !this.chooser.isLight(next)) break;
+      this.claim(next);
+      if (batch.push(next) >= size || this.scansLeft <= 0) break;
     }
-    const maxRays = raysForFacet(this.planning.settings, scan, batch[0]);
+    const maxRays = raysForFacet(this.planning.settings, scan, first);
     const job: Job = { kind: 'scan', facets: scan.keysOf(batch), maxRays };
     return this.assign(job, ({ scanned = 0, gaveUp }) => {
       batch.forEach((index, i) => (i < scanned ? classes.markScanned(index) : this.release(index)));
-      if (gaveUp) this.chooser.notListed(batch[scanned], 0, Infinity);
-      if (scanned < batch.length) this.batchSize = scanned + 1;
-      else if (scanned >= this.batchSize) this.batchSize = Math.min(MAX_BATCH, 2 * scanned);
+      if (gaveUp) this.chooser.notListed(batch[scanned], 0, gaveUp);
+      this.batchSize.learn(scanned, batch.length);
     });
   }
 
-  private scanHeavy(maxMilliseconds: number): Assignment {
+  private scanHeavy(index: number, maxMilliseconds: number): Assignment {
     const { scan, chooser } = this;
-    const index = this.claim();
+    this.claim(index);
     const maxRays = raysForFacet(this.planning.settings, scan, index);
     const job: Job = { kind: 'scan', facets: scan.keysOf([index]), maxRays, maxMilliseconds };
     return this.assign(job, ({ gaveUp, milliseconds }) => {
       if (gaveUp) {
-        chooser.notListed(index, milliseconds, maxMilliseconds);
+        chooser.notListed(index, milliseconds, gaveUp);
         this.release(index);
       } else {
         chooser.listed(index, milliseconds);
@@ -145,43 +157,9 @@ export class Planner {
     });
   }
 
-  private beginProof(): Assignment | undefined {
+  private descend(index: number): void {
     const { scan } = this;
-    const index = this.claim();
-    const open = [
-      index,
-      ...scan.classes.waiting(),
-      ...provisionallyOpen(scan.proofs.values(), index),
-    ];
-    const whole = { facet: scan.keysOf([index]), openClasses: scan.keysOf(open) };
-    scan.proofs.set(index, new Proof({ index, open, parts: [whole] }));
-    return this.continueProof((proof) => proof.index === index);
-  }
-
-  private continueProof(isDue: (proof: Proof) => boolean): Assignment | undefined {
-    const { proofs } = this.scan;
-    const proof = [...proofs.values()].find((each) => each.waiting.length > 0 && isDue(each));
-    const part = proof?.waiting.pop();
-    if (!proof || !part) return undefined;
-    proof.running.add(part);
-    return this.assign(clearJob(this.planning.settings, part), ({ rest, milliseconds }) => {
-      if (proofs.get(proof.index) !== proof) return;
-      proof.running.delete(part);
-      proof.milliseconds += milliseconds;
-      if (rest) {
-        proof.waiting.push(...rest);
-        if (proof.isFinished) this.chooser.cleared(proof.index, proof.milliseconds);
-      } else {
-        proofs.delete(proof.index);
-        this.chooser.notCleared(proof.index, proof.milliseconds);
-        this.release(proof.index);
-      }
-    });
-  }
-
-  private descend(): void {
-    const { scan } = this;
-    const index = this.claim();
+    this.claim(index);
     const banked = this.planning.bank.borrow(scan.keysOf([index]), scan.dimension - 1);
     this.descents.add(new Descent(scan, index, banked.scan, banked.element));
   }
@@ -231,9 +209,9 @@ export class Planner {
     return !this.planning.settings.without.includes('skipping');
   }
 
-  private claim(): number {
+  private claim(index: number): void {
     this.scansLeft--;
-    return this.scan.classes.claimLightest();
+    this.scan.classes.claim(index);
   }
 
   private release(index: number): void {

@@ -8,6 +8,9 @@ export interface ProofState {
   readonly open: readonly number[];
   /** What is left to do. */
   readonly parts: readonly ProofPart[];
+  /** The milliseconds that its parts have taken, and those that it is expected to take in all. */
+  readonly spent?: number;
+  readonly expected?: number;
 }
 
 export class Proof {
@@ -15,22 +18,51 @@ export class Proof {
   readonly open: ReadonlySet<number>;
   readonly waiting: ProofPart[];
   readonly running = new Set<ProofPart>();
-  /** The time that its parts have taken in this run. */
-  milliseconds = 0;
+  spent: number;
+  /** The time spent at which its estimate is out of date. */
+  nextReview = 0;
+  private expected: number | undefined;
 
-  constructor({ index, open, parts }: ProofState) {
+  constructor({ index, open, parts, spent = 0, expected }: ProofState) {
     this.index = index;
     this.open = new Set(open);
     this.waiting = [...parts];
+    this.spent = spent;
+    this.expected = expected;
+  }
+
+  /** The milliseconds still to go, unless there is no estimate or the proof has overrun it. */
+  get left(): number | undefined {
+    return millisecondsLeft({ spent: this.spent, expected: this.expected });
   }
 
   get isFinished(): boolean {
     return this.waiting.length === 0 && this.running.size === 0;
   }
 
-  get state(): ProofState {
-    return { index: this.index, open: [...this.open], parts: [...this.waiting, ...this.running] };
+  get state(): ProofState & { readonly spent: number } {
+    const { index, spent, expected } = this;
+    return {
+      index,
+      open: [...this.open],
+      parts: [...this.waiting, ...this.running],
+      spent,
+      expected,
+    };
   }
+
+  /** Takes a new estimate of the whole time. It is checked when it runs out, or the time has tripled. */
+  expect(milliseconds: number): void {
+    this.expected = milliseconds < Infinity ? milliseconds : undefined;
+    this.nextReview = Math.min(3 * this.spent, Math.max(1.25 * this.spent, milliseconds));
+  }
+}
+
+export function millisecondsLeft({
+  spent = 0,
+  expected = 0,
+}: Pick<ProofState, 'spent' | 'expected'>): number | undefined {
+  return expected > spent ? expected - spent : undefined;
 }
 
 /**

@@ -8,6 +8,7 @@ export const SHORT_CUTS = [
   'skipping',
   'clearing',
   'cosets',
+  'dead-ends',
   'bank',
   'hidden-symmetry',
   'face-symmetry',
@@ -30,8 +31,15 @@ export interface ScanSettings {
   readonly heavyCorank: number;
   /** A clearing lists at most this many members of an open class, and finds the rest by cosets. */
   readonly orbitLength: number;
+  /** A clearing that has taken this long is estimated, and may be given up. */
+  readonly reviewMilliseconds: number;
 }
 
-export const DEFAULT_TUNING = { lightCorank: 13, heavyCorank: 27, orbitLength: 200 } as const;
+export const DEFAULT_TUNING = {
+  lightCorank: 13,
+  heavyCorank: 27,
+  orbitLength: 1000,
+  reviewMilliseconds: 10_000,
+} as const;
 
 export const MAX_THREADS = 1024;

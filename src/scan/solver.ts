@@ -13,7 +13,8 @@ import { Group } from '../symmetry/group.js';
 import { ExactSolver } from './exact-solver.js';
 import type { FaceSolver } from './face-solver.js';
 import { MachineSolver, type MachineCone } from './machine-solver.js';
-import type { Job, SolverSetup, Task, TaskResult } from './task.js';
+import { estimateProof, type Nibble } from './proof-size.js';
+import type { Job, ProofPart, SolverSetup, Task, TaskResult } from './task.js';
 import { Mark, Tracer } from './tracer.js';
 
 /** The faces that stay loaded: enough for the imbedded sequence that a scan is working down. */
@@ -21,6 +22,9 @@ const LOADED_FACES = 24;
 
 /** The facets that one probe finds. */
 const PROBES = 12;
+
+/** The work on each sample of a proof that is being estimated. */
+const NIBBLE_MILLISECONDS = 2;
 
 /** A face and its group, ready for work. */
 interface LoadedFace {
@@ -77,7 +81,9 @@ export class Solver {
     const deadline = performance.now() + milliseconds;
     switch (job.kind) {
       case 'convert':
-        return { gaveUp: !(yield* this.neighbours(face, undefined, job.maxRays, keys)) };
+        return (yield* this.neighbours(face, undefined, job.maxRays, keys))
+          ? {}
+          : { gaveUp: 'room' };
       case 'probe':
         yield* this.probe(face, job.facet, keys, deadline);
         return {};
@@ -86,7 +92,7 @@ export class Solver {
         for (const facet of eachSet(job.facets, this.kernel.length)) {
           const limit = performance.now() + (job.maxMilliseconds ?? Infinity);
           const fits = yield* this.neighbours(face, facet, job.maxRays, keys, limit);
-          if (!fits) return { scanned, gaveUp: true };
+          if (!fits) return { scanned, gaveUp: performance.now() > limit ? 'time' : 'room' };
           face.tracer.mark(Mark.end);
           scanned++;
           if (performance.now() > deadline) break;
@@ -98,11 +104,14 @@ export class Solver {
         yield* this.exactly(face, (solver) => solver.rotate(job.facet, job.ridges, keys));
         return {};
       case 'clear': {
-        // Clearing is only a short cut, so after an overflow the facet is simply scanned.
-        const rest = yield* inMachineIntegers(face, (solver) =>
-          solver.clear(job, milliseconds, keys),
-        );
-        return rest?.value ? { rest: rest.value } : { gaveUp: true };
+        const rest = yield* clear(face, job.part, job.rules, milliseconds, keys);
+        return rest ? { rest } : { gaveUp: 'room' };
+      }
+      case 'estimate': {
+        const nibble: Nibble = (part) => clear(face, part, job.rules, NIBBLE_MILLISECONDS, keys);
+        const end = performance.now() + job.milliseconds;
+        const estimate = yield* estimateProof(job.parts, this.kernel.length, nibble, end);
+        return estimate < Infinity ? { estimate } : {};
       }
     }
   }
@@ -167,8 +176,9 @@ export class Solver {
 
   private load({ face: members, group }: Task): LoadedFace {
     const { kernel, machineCone, loaded } = this;
-    const name = `${nameOf(members)};${group.generators.join(';')}`;
+    const name = nameOf(members);
     let face = loaded.get(name);
+    if (face && !face.classifier.group.isDescribedBy(group)) face = void unload(face);
     if (!face) {
       const classifier = new Classifier(kernel, new Group(kernel.size, group));
       if (this.keyBytes && countBits(members) === kernel.size) {
@@ -183,13 +193,25 @@ export class Solver {
     loaded.delete(name);
     loaded.set(name, face);
     for (const [oldName, old] of [...loaded].slice(0, -LOADED_FACES)) {
-      old.machine?.free();
-      old.tracer.free();
-      old.classifier.free();
+      unload(old);
       loaded.delete(oldName);
     }
     return face;
   }
+}
+
+function unload({ machine, tracer, classifier }: LoadedFace): void {
+  machine?.free();
+  tracer.free();
+  classifier.free();
+}
+
+/** Clearing is only a short cut, so after an overflow the facet is simply scanned. */
+function* clear(
+  face: LoadedFace,
+  ...args: Parameters<MachineSolver['clear']>
+): Work<ProofPart[] | undefined> {
+  return (yield* inMachineIntegers(face, (solver) => solver.clear(...args)))?.value;
 }
 
 /** Undefined if the face, or anything that `action` computes, does not fit. */

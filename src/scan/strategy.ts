@@ -6,7 +6,7 @@
 import { isLowDimensional } from '../cone/exact-double-description.js';
 import type { FaceScan } from './face-scan.js';
 import type { ScanSettings } from './settings.js';
-import type { ClearJob, ProofPart } from './task.js';
+import type { ClearingRules } from './task.js';
 
 /** So few rays are worth trying on any facet: giving up wastes a few milliseconds. */
 const TRIAL_RAYS = 2000;
@@ -57,11 +57,8 @@ export function raysForFacet(settings: ScanSettings, scan: FaceScan, index: numb
   if (corank <= settings.lightCorank) return affordable;
   if (corank > settings.heavyCorank) return Math.min(affordable, TRIAL_RAYS);
   // The more symmetric the facet, the sooner its own scan is the quicker way.
-  const stabiliserOrder = Number(scan.classifier.group.order) / scan.facetsIn([index], Infinity);
-  return Math.min(
-    affordable,
-    Math.max(TRIAL_RAYS, Math.floor(MAX_FACET_RAYS / stabiliserOrder ** 0.4)),
-  );
+  const rays = Math.floor(MAX_FACET_RAYS / scan.symmetriesOf(index) ** 0.4);
+  return Math.min(affordable, Math.max(TRIAL_RAYS, rays));
 }
 
 /** The most unscanned facets among which facet number `index` is cleared without a trial. */
@@ -75,8 +72,11 @@ export function maxOpenFacets(settings: ScanSettings, scan: FaceScan, index: num
   );
 }
 
-export function clearJob({ without, orbitLength }: ScanSettings, part: ProofPart): ClearJob {
-  return { kind: 'clear', part, orbitLength: without.includes('cosets') ? Infinity : orbitLength };
+export function clearingRules({ without, orbitLength }: ScanSettings): ClearingRules {
+  return {
+    orbitLength: without.includes('cosets') ? Infinity : orbitLength,
+    seeksDeadEnds: !without.includes('dead-ends'),
+  };
 }
 
 /** A clearing uses a subgroup of a facet's stabiliser, of at most this order. */

@@ -50,14 +50,21 @@ export type Job =
     }
   /** Rotate about ridges that a scan of the facet itself has found. */
   | { readonly kind: 'rotate'; readonly facet: Bits; readonly ridges: Sets }
-  | ClearJob;
+  /** Go on with the proof that some facet has no unknown neighbour. */
+  | { readonly kind: 'clear'; readonly part: ProofPart; readonly rules: ClearingRules }
+  /** Spend about so many `milliseconds` on finding out how long these parts of a proof would take. */
+  | {
+      readonly kind: 'estimate';
+      readonly parts: readonly ProofPart[];
+      readonly rules: ClearingRules;
+      readonly milliseconds: number;
+    };
 
-/** Go on with the proof that some facet has no unknown neighbour. */
-export interface ClearJob {
-  readonly kind: 'clear';
-  readonly part: ProofPart;
+export interface ClearingRules {
   /** An open class with more members than this is searched by cosets, and not listed. */
   readonly orbitLength: number;
+  /** A face that needs no descent gets witnesses only for the ridges that matter there. */
+  readonly seeksDeadEnds: boolean;
 }
 
 /** A piece of a clearing; see docs/completeness.md. */
@@ -67,6 +74,8 @@ export type ProofPart =
   /** What is left of it inside the last of a sequence of faces, whose `open` facets are listed. */
   | { readonly faces: Sets; readonly open: Sets };
 
+export type Lack = 'time' | 'room';
+
 export interface TaskResult {
   /** The keys of the classes of facets that were met, each once. */
   readonly keys: Sets;
@@ -74,10 +83,12 @@ export interface TaskResult {
   readonly milliseconds: number;
   /** The tokens of a traced job; see tracer.ts. */
   readonly trace?: Int32Array;
-  /** The job, or the next facet of a `scan`, needs too much memory or time, or too large integers. */
-  readonly gaveUp?: boolean;
+  /** The job, or the next facet of a `scan`, needs too much time; or room, for rays or for digits. */
+  readonly gaveUp?: Lack;
   /** For `scan`: how many of its facets, from the first, were done in the time allowed. */
   readonly scanned?: number;
   /** For `clear`: the parts that were not done in the time allowed. */
   readonly rest?: readonly ProofPart[];
+  /** For `estimate`: in milliseconds, unless a part could not be done. */
+  readonly estimate?: number;
 }

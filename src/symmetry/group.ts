@@ -68,6 +68,14 @@ export class Group implements GroupDescription {
     return deepestFirst.reverse();
   }
 
+  /** The orbits into which some points fall. */
+  orbitsOn(points: readonly number[]): number[][] {
+    const names = this.orbitNames().at(0) ?? identity(this.degree);
+    const orbits = new Map(points.map((point): [number, number[]] => [names[point], []]));
+    for (const point of points) orbits.get(names[point])?.push(point);
+    return [...orbits.values()];
+  }
+
   /** Generators of the same group, usually just two. Listing an orbit costs a step for each. */
   fewGenerators(): readonly Permutation[] {
     const { degree, generators, order } = this;
@@ -92,6 +100,15 @@ export class Group implements GroupDescription {
 
   contains(permutation: Permutation): boolean {
     return isIdentity(this.sift(permutation, 0).residue);
+  }
+
+  /** Tells whether it has these very generators, and so gives the same keys. */
+  isDescribedBy({ generators }: GroupDescription): boolean {
+    const bytesOf = (g: Permutation): Buffer => Buffer.from(g.buffer, g.byteOffset, g.byteLength);
+    return (
+      generators.length === this.generators.length &&
+      generators.every((g, i) => bytesOf(g).equals(bytesOf(this.generators[i])))
+    );
   }
 
   equals(other: GroupDescription): boolean {

@@ -5,7 +5,7 @@
 // degenerate. That test leaves few candidates, and it is where most of the time goes.
 
 import { dispose, List, Span } from './memory';
-import { MAX_COUNTED, RayIndex } from './ray-index';
+import { RayIndex } from './ray-index';
 import { Bits } from './sets';
 
 /** With fewer queries than this, testing the rays one by one is cheaper than indexing them. */
@@ -24,6 +24,8 @@ export class Adjacency {
   private readonly otherIndex: RayIndex;
   /** The constraints that the query meets. */
   private readonly zeros: Bits;
+  /** The constraints that some ray adds alone. */
+  private readonly singles: Bits;
   private readonly candidates: List<i32> = new List<i32>();
   private readonly sorted: List<i32> = new List<i32>();
   private readonly sizeEnds: Span<i32>;
@@ -34,6 +36,7 @@ export class Adjacency {
     this.partnerIndex = new RayIndex(words);
     this.otherIndex = new RayIndex(words);
     this.zeros = Span.allocate<u64>(words);
+    this.singles = Span.allocate<u64>(words);
     this.sizeEnds = Span.allocate<i32>(64 * words + 3);
     this.minimal = new List<u64>(words);
   }
@@ -53,8 +56,9 @@ export class Adjacency {
 
   /** For a cone of the given dimension that is bounded by the constraints in `active`. */
   findNeighbours(ray: i32, active: Bits, dimension: i32): void {
-    // The constant lets the compiler drop the loops over words from the usual case.
+    // The constant lets the compiler drop the loops over words from the usual cases.
     if (this.words === 1) this.search(ray, active, dimension, 1);
+    else if (this.words === 2) this.search(ray, active, dimension, 2);
     else this.search(ray, active, dimension, this.words);
   }
 
@@ -63,6 +67,7 @@ export class Adjacency {
     this.partnerIndex.free();
     this.otherIndex.free();
     this.zeros.free();
+    this.singles.free();
     this.candidates.free();
     this.sorted.free();
     this.sizeEnds.free();
@@ -78,13 +83,13 @@ export class Adjacency {
     }
     // Rays that are no partners can only rule candidates out, and not those that add just one.
     const othersMatter = spare > 1;
-    this.candidates.length = 0;
-    if (this.indexed && spare <= MAX_COUNTED) {
-      this.partnerIndex.collect(this.candidates, this.zeros, spare);
-      if (othersMatter) this.otherIndex.collect(this.candidates, this.zeros, spare);
-    } else {
-      this.collectOneByOne(othersMatter ? this.rays : this.partners, spare, words);
-    }
+    for (let w = 0; w < words; w++) this.singles[w] = 0;
+    if (this.indexed) this.collect(1, othersMatter);
+    else this.collectOneByOne(othersMatter ? this.rays : this.partners, spare, words);
+    this.takeSingles(words);
+    if (!othersMatter) return;
+    if (this.indexed) this.collect(spare, true);
+    this.keepPossible(spare, words);
     this.sortByAdded(spare, words);
     this.takeMinimal(spare, words);
   }
@@ -96,6 +101,12 @@ export class Adjacency {
       total += i32(popcnt(this.supports[ray * words + w] & this.zeros[w]));
     }
     return total;
+  }
+
+  private collect(most: i32, othersMatter: bool): void {
+    this.candidates.length = 0;
+    this.partnerIndex.collect(this.candidates, this.zeros, most, this.singles);
+    if (othersMatter) this.otherIndex.collect(this.candidates, this.zeros, most, this.singles);
   }
 
   @inline private collectOneByOne(end: i32, spare: i32, words: i32): void {
@@ -115,6 +126,37 @@ export class Adjacency {
     this.candidates.length = found;
   }
 
+  /** A ray that adds one constraint is a neighbour, and rules out all others that add it too. */
+  @inline private takeSingles(words: i32): void {
+    const candidates = this.candidates.items;
+    const count = this.candidates.length;
+    const supports = this.supports;
+    const singles = this.singles;
+    this.neighbours.length = 0;
+    for (let i = 0; i < count; i++) {
+      const ray = candidates[i];
+      if (this.added(ray, words) !== 1) continue;
+      for (let w = 0; w < words; w++) singles[w] |= supports[ray * words + w] & this.zeros[w];
+      if (ray < this.partners) this.neighbours.push(ray);
+    }
+  }
+
+  @inline private keepPossible(spare: i32, words: i32): void {
+    const candidates = this.candidates.items;
+    const count = this.candidates.length;
+    const supports = this.supports;
+    const singles = this.singles;
+    let kept = 0;
+    for (let i = 0; i < count; i++) {
+      const ray = candidates[i];
+      let shared: u64 = 0;
+      for (let w = 0; w < words; w++) shared |= supports[ray * words + w] & singles[w];
+      candidates[kept] = ray;
+      kept += i32(shared === 0) & i32(this.added(ray, words) <= spare);
+    }
+    this.candidates.length = kept;
+  }
+
   /** A counting sort: the candidates that add k constraints end at `sizeEnds[k]`. */
   @inline private sortByAdded(spare: i32, words: i32): void {
     const candidates = this.candidates.items;
@@ -132,8 +174,8 @@ export class Adjacency {
 
   @inline private takeMinimal(spare: i32, words: i32): void {
     const minimal = this.minimal;
-    minimal.length = this.neighbours.length = 0;
-    for (let added = 1; added <= spare; added++) {
+    minimal.length = 0;
+    for (let added = 2; added <= spare; added++) {
       // Two neighbours never add the same set, so only smaller sets need be compared.
       const smaller = minimal.length;
       for (let i = this.sizeEnds[added - 1]; i < this.sizeEnds[added]; i++) {
@@ -161,6 +203,17 @@ function containsAny(superset: Bits, sets: Span<u64>, count: i32, words: i32): b
       if (v128.any_true(v128.or(first, second))) return true;
     }
   }
+  if (words === 2) {
+    const outside = v128.not(v128.load(superset.address));
+    for (; i + 4 <= count; i += 4) {
+      const address = sets.from(2 * i).address;
+      const inside = v128.or(
+        arePairsInside(address, outside),
+        arePairsInside(address + 32, outside),
+      );
+      if (v128.any_true(inside)) return true;
+    }
+  }
   for (; i < count; i++) {
     let outside: u64 = 0;
     for (let w = 0; w < words; w++) outside |= sets[i * words + w] & ~superset[w];
@@ -172,4 +225,12 @@ function containsAny(superset: Bits, sets: Span<u64>, count: i32, words: i32): b
 /** For each of two sets of one word, whether it avoids `outside`. */
 function areInside(sets: usize, outside: v128): v128 {
   return i64x2.eq(v128.and(v128.load(sets), outside), i64x2.splat(0));
+}
+
+/** The same for two sets of two words. */
+function arePairsInside(sets: usize, outside: v128): v128 {
+  const first = v128.and(v128.load(sets), outside);
+  const second = v128.and(v128.load(sets, 16), outside);
+  const folded = v128.or(i64x2.shuffle(first, second, 0, 2), i64x2.shuffle(first, second, 1, 3));
+  return i64x2.eq(folded, i64x2.splat(0));
 }

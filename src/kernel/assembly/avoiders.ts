@@ -15,7 +15,7 @@ export class Avoiders {
   /** `sign` is 1 for a facet that becomes open, and -1 for one that no longer is. */
   count(facet: Bits, sign: i64): void {
     const members = this.face.members;
-    const excess = i64(min(MAX_EXCESS, cardinality(facet) - this.face.dimension + 2));
+    const excess = i64(min(MAX_EXCESS, max(1, cardinality(facet) - this.face.dimension + 2)));
     const cost = sign * excess * excess * excess;
     for (let w = 0; w < words; w++) {
       for (let bits = members[w] & ~facet[w]; bits; bits &= bits - 1)
@@ -23,11 +23,12 @@ export class Avoiders {
     }
   }
 
-  commonestGenerator(): i32 {
+  /** Returns -1 if there are no `generators`. */
+  commonestOf(generators: Bits): i32 {
     const costs = this.costs;
     let commonest = -1;
     for (let w = 0; w < words; w++) {
-      for (let bits = this.face.members[w]; bits; bits &= bits - 1) {
+      for (let bits = generators[w]; bits; bits &= bits - 1) {
         const g = lowest(w, bits);
         if (commonest < 0 || costs[g] < costs[commonest]) commonest = g;
       }

@@ -7,6 +7,7 @@
 
 import { colourLength } from './colouring';
 import { compose, Group, Permutation, preimage, setIdentity } from './group';
+import { KeyCache } from './key-cache';
 import { dispose, List, Span } from './memory';
 import { QuickImage } from './quick-image';
 import { scramble, scrambleLanes, SetTable } from './set-table';
@@ -60,6 +61,7 @@ export class CanonicalSearch {
   readonly quick: QuickImage;
   /** The memory for the keys of tied images. */
   rememberedBytes: f64 = 16e6;
+  private readonly cache: KeyCache = new KeyCache();
   private readonly path: Leaf;
   private readonly colours: Span<u16> = Span.allocate<u16>(colourLength());
   /** The colours as the current element arranges them. */
@@ -99,7 +101,10 @@ export class CanonicalSearch {
   /** Adds the key of `set` to `keys`. One descent is enough unless it meets a tie. */
   classify(set: Bits, keys: SetTable): void {
     const quick = this.quick;
-    keys.add(quick.descend(set) ? this.keyOfImage(quick.image) : quick.image);
+    const cache = this.cache;
+    if (!cache.has(set))
+      assign(cache.key, quick.descend(set) ? this.keyOfImage(quick.image) : quick.image);
+    keys.add(cache.key);
   }
 
   /** The sets that are classified next will differ little from this one. */
@@ -137,6 +142,7 @@ export class CanonicalSearch {
     this.first.free();
     this.best.free();
     this.quick.free();
+    this.cache.free();
     this.moved.free();
     this.path.free();
     this.colours.free();

@@ -4,11 +4,12 @@
 // be cleared, and a witness is a facet of the scanned face that must turn out to be a known one.
 
 import { Avoiders } from './avoiders';
+import { DeadEnd } from './dead-end';
 import { Face } from './face';
 import { Permutation } from './group';
 import { facetAvoiding } from './initial-facet';
 import { MeetSearch } from './meet-search';
-import { addOrbit, byDescendingSize, largeMeets, liesInAny } from './meets';
+import { addOrbit, byDescendingSize, largeMeets } from './meets';
 import { dispose, List, Span } from './memory';
 import { overflowed, Row, rowIn } from './rows';
 import { scramble, SetTable } from './set-table';
@@ -24,6 +25,7 @@ import {
   size,
   words,
 } from './sets';
+import { Probe, SlicedSets } from './sliced-sets';
 import { Stabiliser } from './stabiliser';
 import { Mark, Trace } from './trace';
 import { Witnesses } from './witnesses';
@@ -33,9 +35,6 @@ const LARGE_GROUP = 16;
 /** A facet with this many generators fewer than another is far cheaper to clear. */
 const MUCH_LIGHTER = 8;
 
-/** Among more open facets and ridges, a meet's rank is quicker to find than one that holds it. */
-const MAX_SEARCHED_MEETS = 1000;
-
 @unmanaged
 export class Clearing {
   /** The imbedded sequence of faces, from the scanned face down. */
@@ -43,8 +42,10 @@ export class Clearing {
   /** For each part left when the budget ran out, its sequence of faces and then its open facets. */
   readonly deferred: List<List<u64>> = new List<List<u64>>();
   private readonly witnesses: Witnesses;
+  private readonly deadEnd: DeadEnd;
   private readonly block: Span<i32>;
   private readonly columns: Span<i32> = Span.allocate<i32>(2 * size);
+  private readonly probe: Probe = new Probe();
   private readonly scratch: Bits = emptySet();
 
   constructor(
@@ -55,8 +56,11 @@ export class Clearing {
     keys: SetTable,
     /** The number of eliminations that may still be made. */
     private budget: f64,
+    private readonly seeksDeadEnds: bool,
   ) {
-    this.block = face.allocateBlock();
+    const block = face.allocateBlock();
+    this.block = block;
+    this.deadEnd = new DeadEnd(block);
     const faces = new List<Face>();
     faces.push(face);
     this.faces = faces;
@@ -65,16 +69,19 @@ export class Clearing {
 
   /** Clears the facet of a finished search; its dimension is at least 2. */
   begin(search: MeetSearch): void {
-    const symmetries = this.stabiliser.keeping(search.facet, 1);
-    this.trace.search.expectNear(search.facet);
-    this.clear(search.facet, search.meets, symmetries);
+    const facet = search.tests.facet;
+    const symmetries = this.stabiliser.keeping(facet, 1);
+    this.trace.search.expectNear(facet);
+    this.enterFace(facet);
+    this.clear(search.tests.meets.sets, symmetries);
+    this.leaveFace();
     symmetries.free();
   }
 
   /** Takes up a part that was deferred. */
   resume(faces: Bits, depth: i32, open: Bits, count: i32): void {
     for (let i = 0; i < depth && !overflowed; i++) {
-      this.faces.push(this.face.subface(faces.from(i * words)));
+      this.enterFace(faces.from(i * words));
     }
     const symmetries = this.stabiliser.keeping(faces, depth);
     const list = listOf(open, count);
@@ -90,9 +97,11 @@ export class Clearing {
     for (let i = 0; i < this.deferred.length; i++) this.deferred.items[i].free();
     this.deferred.free();
     this.witnesses.free();
+    this.deadEnd.free();
     this.faces.free();
     this.block.free();
     this.columns.free();
+    this.probe.free();
     this.scratch.free();
     dispose(this);
   }
@@ -101,17 +110,20 @@ export class Clearing {
     return this.faces.items[this.faces.length - 1];
   }
 
+  private enterFace(facet: Bits): void {
+    this.faces.push(this.face.subface(facet));
+  }
+
   private leaveFace(): void {
     this.face.free();
     this.faces.length--;
   }
 
   /**
-   * Clears a facet of the current face, given its `meets` with the open facets there, up to the
-   * symmetries. These keep it and every face above it.
+   * Clears the current face, given its `meets` with the open facets above, up to the symmetries.
+   * These keep it and every face above it.
    */
-  private clear(facet: Bits, meets: SetTable, symmetries: List<Permutation>): void {
-    this.faces.push(this.face.subface(facet));
+  private clear(meets: List<u64>, symmetries: List<Permutation>): void {
     this.budget -= 10;
     if (this.face.dimension === 2) {
       this.witnesses.addBothRays();
@@ -129,7 +141,20 @@ export class Clearing {
       generators.free();
       open.free();
     }
-    this.leaveFace();
+  }
+
+  /** Clears the current face if it needs no descent, given all its `meets`. Tells whether it did. */
+  private clearAsDeadEnd(meets: List<u64>): bool {
+    const deadEnd = this.deadEnd;
+    if (!this.seeksDeadEnds || overflowed || this.face.dimension === 2) return false;
+    if (!deadEnd.isReached(this.face, meets)) return false;
+    this.budget -= 15 + 4 * deadEnd.ridges.length;
+    this.witnesses.addAround(deadEnd.ridges);
+    if (deadEnd.ridges.length > 0) return true;
+    const ridge = deadEnd.someRidge(this.face, meets);
+    if (ridge >= 0) this.witnesses.addBeside(meets.at(ridge));
+    else this.witnessAvoiding(deadEnd.generator, deadEnd.ridges);
+    return true;
   }
 
   /** `hasGood` says that some facet of the current face is already witnessed or cleared. */
@@ -142,7 +167,7 @@ export class Clearing {
     const avoiders = new Avoiders(this.face);
     for (let i = 0; i < open.length; i++) avoiders.count(open.at(i), 1);
     while (!overflowed) {
-      const common = avoiders.commonestGenerator();
+      const common = avoiders.commonestOf(this.face.members);
       const next = lightestAvoiding(open, common);
       // Too few open facets, or all through one generator, cannot cut the others in two.
       const connected = next < 0 || open.length < this.face.dimension - 1;
@@ -176,30 +201,34 @@ export class Clearing {
    * that are ridges, and in no open facet, go into `ridges`, one for each orbit.
    */
   private sortOut(
-    meets: SetTable,
+    meets: List<u64>,
     generators: List<Permutation>,
     open: List<u64>,
     ridges: List<u64>,
   ): void {
     const face = this.face;
-    const order = byDescendingSize(meets.sets);
+    const order = byDescendingSize(meets);
     const done = new SetTable();
-    for (let i = 0; i < meets.sets.length && !overflowed; i++) {
-      const meet = meets.sets.at(order[i]);
-      if (generators.length > 0 && done.find(meet) >= 0) continue;
-      const isShort = done.sets.length < MAX_SEARCHED_MEETS;
-      if (isShort && liesInAny(meet, done.sets)) continue;
+    // What each of those lacks: a meet lies in one exactly if it avoids this.
+    const lacking = new SlicedSets();
+    for (let i = 0; i < meets.length && !overflowed; i++) {
+      const meet = meets.at(order[i]);
+      this.probe.become(meet);
+      if (lacking.hasOneAvoiding(this.probe)) continue;
       this.budget -= 1;
       const codimension = face.codimension(meet, this.block, this.columns, 2);
       if (overflowed || codimension > 2) continue;
-      if (codimension === 2 && !isShort && liesInAny(meet, open)) continue;
-      const first = done.sets.length;
-      addOrbit(done, meet, face.members, generators);
       if (codimension === 2) assign(ridges.append(), meet);
-      else for (let j = first; j < done.sets.length; j++) assign(open.append(), done.sets.at(j));
+      addOrbit(done, meet, face.members, generators);
+      for (let j = lacking.length; j < done.sets.length; j++) {
+        if (codimension === 1) assign(open.append(), done.sets.at(j));
+        difference(this.scratch, face.members, done.sets.at(j));
+        lacking.add(this.scratch);
+      }
     }
     order.free();
     done.free();
+    lacking.free();
   }
 
   /** Witnesses some facet that avoids `generator`; if it is an open one, returns its position. */
@@ -214,18 +243,23 @@ export class Clearing {
   }
 
   private clearOpenFacet(facet: Bits, open: List<u64>, symmetries: List<Permutation>): void {
-    // The generators that it lacks are few, and so quick to permute.
-    difference(this.scratch, this.face.members, facet);
-    const stabiliser = new List<Permutation>();
-    for (let s = 0; s < symmetries.length; s++) {
-      if (keeps(symmetries.items[s], this.scratch)) stabiliser.push(symmetries.items[s]);
+    const above = this.face;
+    this.trace.enter(above.members, facet);
+    const meets = largeMeets(facet, open, above.dimension - 3);
+    this.enterFace(facet);
+    if (!this.clearAsDeadEnd(meets)) {
+      // The generators that it lacks are few, and so quick to permute.
+      difference(this.scratch, above.members, facet);
+      const stabiliser = new List<Permutation>();
+      for (let s = 0; s < symmetries.length; s++) {
+        if (keeps(symmetries.items[s], this.scratch)) stabiliser.push(symmetries.items[s]);
+      }
+      this.clear(meets, stabiliser);
+      stabiliser.free();
     }
-    this.trace.enter(this.face.members, facet);
-    const meets = largeMeets(facet, open, this.face.dimension - 3);
-    this.clear(facet, meets, stabiliser);
+    this.leaveFace();
     this.trace.mark(Mark.Leave);
     meets.free();
-    stabiliser.free();
   }
 
   /** Removes open facet number `index` together with its images. */

@@ -144,7 +144,7 @@ export class Face {
   /** Gives row `index` a pivot among `members` and returns it, or -1 if the row is zero there. */
   private pivotWithin(index: i32, members: Bits): i32 {
     const row = this.row(index);
-    const column = this.firstNonzero(row, members);
+    const column = this.smallestNonzero(row, members);
     if (column < 0) return -1;
     if (row[column] < 0) negate(row, size);
     for (let j = 0; j < this.dimension && !overflowed; j++) {
@@ -152,6 +152,20 @@ export class Face {
       if (j !== index && other[column]) eliminate(other, other, row, column, size);
     }
     return column;
+  }
+
+  /** Small pivots keep the other rows small, and a pivot of 1 spares half the products. */
+  private smallestNonzero(row: Row, set: Bits): i32 {
+    let smallest = -1;
+    for (let w = 0; w < words; w++) {
+      for (let bits = set[w] & ~this.basis[w]; bits; bits &= bits - 1) {
+        const column = lowest(w, bits);
+        const magnitude = abs(row[column]);
+        if (magnitude === 1) return column;
+        if (magnitude && (smallest < 0 || magnitude < abs(row[smallest]))) smallest = column;
+      }
+    }
+    return smallest;
   }
 
   /** The first member of `set`, basis aside, on which `row` is not zero; or -1. */

@@ -180,11 +180,11 @@ export function stabiliserOrbitLength(search: CanonicalSearch, depth: i32): i32 
   return search.stabiliserOrbitLength(depth);
 }
 
-/** Frees the search and its group. */
 export function setRememberedBytes(search: CanonicalSearch, bytes: f64): void {
   search.rememberedBytes = bytes;
 }
 
+/** Frees the search and its group. */
 export function freeSearch(search: CanonicalSearch): void {
   search.group.free();
   search.free();
@@ -261,8 +261,9 @@ export function newClearing(
   trace: Trace,
   witnesses: SetTable,
   budget: f64,
+  seeksDeadEnds: bool,
 ): Clearing {
-  return new Clearing(face, interior, stabiliser, trace, witnesses, budget);
+  return new Clearing(face, interior, stabiliser, trace, witnesses, budget, seeksDeadEnds);
 }
 
 export function newOpenClass(key: Bits, stabiliser: Stabiliser, mostMembers: f64): OpenClass {
@@ -289,7 +290,7 @@ export function advanceMeetSearch(search: MeetSearch): bool {
 }
 
 export function meetCount(search: MeetSearch): i32 {
-  return search.meets.sets.length;
+  return search.tests.meets.sets.length;
 }
 
 export function freeMeetSearch(search: MeetSearch): void {

@@ -5,14 +5,14 @@
 // short B-orbit of its class, and it meets F in the image under h a of the meet of y with a⁻¹ F.
 
 import { compose, fixers, Group, Permutation, preimage, setIdentity } from './group';
+import { MeetTests } from './meet-tests';
 import { dispose, List, Span } from './memory';
 import { OpenClass, takeCensus } from './open-class';
-import { SetTable } from './set-table';
-import { assign, Bits, emptySet, lowest, remove, size, words } from './sets';
+import { assign, Bits, size, words } from './sets';
 import { Stabiliser } from './stabiliser';
 
-/** The work between two pauses, in comparisons of a class with a coset: some 20 ms. */
-const WORK_PER_STEP = 2_000_000;
+/** The work between two pauses, in tests of a block of members: some 20 ms. */
+const WORK_PER_STEP = 200_000;
 
 /** A coset whose smaller cosets are being tried. */
 @unmanaged
@@ -32,8 +32,7 @@ class Coset {
 /** The proper meets of a facet with open facets: at least one from each orbit under H. */
 @unmanaged
 export class MeetSearch {
-  readonly facet: Bits = emptySet();
-  readonly meets: SetTable = new SetTable();
+  readonly tests: MeetTests;
   private readonly path: List<Coset> = new List<Coset>();
   /** For each depth, the element a so far, and a⁻¹ F. */
   private readonly elements: Span<u16>;
@@ -41,9 +40,7 @@ export class MeetSearch {
   /** The classes still in question at each depth, one list after the other. */
   private readonly candidates: List<OpenClass> = new List<OpenClass>();
   private readonly census: Span<u16> = Span.allocate<u16>(size + 8);
-  private readonly meet: Bits = emptySet();
   private readonly group: Group;
-  private work: i64 = 0;
 
   /** Meets with fewer than `least` generators are left out. `stabiliser` must serve no other meanwhile. */
   constructor(
@@ -55,11 +52,11 @@ export class MeetSearch {
   ) {
     const group = stabiliser.search.group;
     this.group = group;
+    this.tests = new MeetTests(facet, least);
     this.elements = Span.allocate<u16>((group.levels.length + 1) * size);
     this.images = Span.allocate<u64>((group.levels.length + 1) * words);
     setIdentity(this.elements);
     assign(this.images, facet);
-    assign(this.facet, facet);
     for (let c = 0; c < count; c++) this.candidates.push(classes[c]);
     this.testListed(0, 0);
     if (this.candidates.length > 0)
@@ -68,26 +65,26 @@ export class MeetSearch {
 
   /** Works for a while, and tells whether the search is over. */
   advance(): bool {
-    for (this.work = 0; this.work < WORK_PER_STEP && this.path.length > 0;) {
+    const tests = this.tests;
+    for (tests.work = 0; tests.work < WORK_PER_STEP && this.path.length > 0;) {
       const depth = this.path.length - 1;
       const coset = this.path.items[depth];
       if (coset.next < this.group.levels.items[depth].length)
         this.branch(depth, coset, coset.next++);
       else this.leave();
     }
+    tests.flush();
     return this.path.length === 0;
   }
 
   free(): void {
     while (this.path.length > 0) this.leave();
     this.path.free();
-    this.facet.free();
-    this.meets.free();
+    this.tests.free();
     this.elements.free();
     this.images.free();
     this.candidates.free();
     this.census.free();
-    this.meet.free();
     dispose(this);
   }
 
@@ -97,8 +94,14 @@ export class MeetSearch {
     let end = first;
     for (let c = first; c < candidates.length; c++) {
       const open = candidates.items[c];
-      if (open.depth === depth) this.test(open.members, depth);
-      else candidates.items[end++] = open;
+      if (open.depth > depth) {
+        candidates.items[end++] = open;
+        continue;
+      }
+      const isFirst = end === c;
+      if (isFirst)
+        this.tests.nextImage(this.images.from(depth * words), this.elements.from(depth * size));
+      this.tests.testWith(open);
     }
     candidates.length = end;
   }
@@ -117,7 +120,7 @@ export class MeetSearch {
     preimage(image.from(words), image, mover);
     candidates.length = end;
     this.addPromising(depth + 1, coset.first, end);
-    this.work += size + fixing.length + end - coset.first;
+    this.tests.work += (size + fixing.length + end - coset.first) >> 3;
     if (candidates.length === end) return;
     compose(element.from(size), element, mover);
     this.testListed(depth + 1, end);
@@ -152,47 +155,5 @@ export class MeetSearch {
       const bound = i32x4.extract_lane(halves, 0) + i32x4.extract_lane(halves, 1);
       if (bound >= this.least) candidates.push(open);
     }
-  }
-
-  private test(members: List<u64>, depth: i32): void {
-    this.work += members.length >> 2;
-    // A constant lets the compiler unroll the loop over words.
-    if (words === 2) this.testAll(members, depth, 2);
-    else if (words === 3) this.testAll(members, depth, 3);
-    else if (words === 4) this.testAll(members, depth, 4);
-    else this.testAll(members, depth, words);
-  }
-
-  @inline private testAll(members: List<u64>, depth: i32, length: i32): void {
-    const image = this.images.from(depth * words);
-    const least = this.least;
-    const first = image[0];
-    const second = length > 1 ? image[1] : 0;
-    const third = length > 2 ? image[2] : 0;
-    const fourth = length > 3 ? image[3] : 0;
-    const items = members.items;
-    for (let m = 0, count = members.length; m < count; m++) {
-      const member = items.from(m * length);
-      let shared = popcnt(first & member[0]);
-      if (length > 1) shared += popcnt(second & member[1]);
-      if (length > 2) shared += popcnt(third & member[2]);
-      if (length > 3) shared += popcnt(fourth & member[3]);
-      for (let w = 4; w < length; w++) shared += popcnt(image[w] & member[w]);
-      if (i32(shared) >= least) this.addMeet(member, depth);
-    }
-  }
-
-  private addMeet(member: Bits, depth: i32): void {
-    const image = this.images.from(depth * words);
-    const element = this.elements.from(depth * size);
-    let isProper = false;
-    assign(this.meet, this.facet);
-    for (let w = 0; w < words; w++) {
-      for (let bits = image[w] & ~member[w]; bits; bits &= bits - 1) {
-        remove(this.meet, element[lowest(w, bits)]);
-        isProper = true;
-      }
-    }
-    if (isProper) this.meets.add(this.meet);
   }
 }

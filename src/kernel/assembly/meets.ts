@@ -3,19 +3,20 @@
 import { Permutation } from './group';
 import { List, Span } from './memory';
 import { SetTable } from './set-table';
-import { assign, Bits, cardinality, emptySet, isSubset, lowest, remove, size, words } from './sets';
+import { assign, Bits, cardinality, emptySet, lowest, remove, size, words } from './sets';
 
-/** A new table of the proper meets of `face` with `siblings` that have at least `least` members. */
-export function largeMeets(face: Bits, siblings: List<u64>, least: i32): SetTable {
-  const meets = new SetTable();
-  const meet = emptySet();
+/** A new list of the proper meets of `face` with `siblings` that have at least `least` members. */
+export function largeMeets(face: Bits, siblings: List<u64>, least: i32): List<u64> {
+  const meets = new List<u64>(words);
+  meets.reserve(siblings.length);
   const incidence = cardinality(face);
   for (let i = 0; i < siblings.length; i++) {
+    const sibling = siblings.at(i);
+    const meet = meets.at(meets.length);
     let shared = 0;
-    for (let w = 0; w < words; w++) shared += i32(popcnt((meet[w] = face[w] & siblings.at(i)[w])));
-    if (shared >= least && shared < incidence) meets.add(meet);
+    for (let w = 0; w < words; w++) shared += i32(popcnt((meet[w] = face[w] & sibling[w])));
+    meets.length += i32(shared >= least) & i32(shared < incidence);
   }
-  meet.free();
   return meets;
 }
 
@@ -54,13 +55,4 @@ export function addOrbit(
     }
   }
   image.free();
-}
-
-export function liesInAny(set: Bits, sets: List<u64>): bool {
-  const first = set[0];
-  const items = sets.items;
-  for (let i = 0, end = sets.length * words; i < end; i += words) {
-    if (!(first & ~items[i]) && isSubset(set, items.from(i))) return true;
-  }
-  return false;
 }

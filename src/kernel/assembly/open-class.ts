@@ -2,6 +2,7 @@ import { compose, fixers, Group, Permutation, preimage, setIdentity } from './gr
 import { dispose, List, Span } from './memory';
 import { SetTable } from './set-table';
 import { Bits, cardinality, emptySet, lowest, permute, size, words } from './sets';
+import { BLOCK, SlicedSets } from './sliced-sets';
 import { Stabiliser } from './stabiliser';
 
 /** The orbit of one member of a class, under the stabiliser at some depth of the chain. */
@@ -9,6 +10,9 @@ import { Stabiliser } from './stabiliser';
 export class OpenClass {
   depth: i32 = 0;
   readonly members: List<u64> = new List<u64>(words);
+  readonly slices: SlicedSets = new SlicedSets();
+  /** For `MeetTests`: the images that these members have yet to be tested with. */
+  waitingImages: u64 = 0;
   /** The member's census at each depth down to that one. */
   readonly censuses: Span<u16>;
   readonly censusStarts: Span<i32>;
@@ -50,6 +54,7 @@ export class OpenClass {
 
   free(): void {
     this.members.free();
+    this.slices.free();
     this.censuses.free();
     this.censusStarts.free();
     dispose(this);
@@ -71,6 +76,8 @@ export class OpenClass {
     }
     this.members.reserve((this.members.length = orbit.sets.length));
     this.members.items.copy(orbit.sets.items, orbit.sets.length * words);
+    this.slices.blocks.reserve((orbit.sets.length + BLOCK - 1) / BLOCK);
+    for (let i = 0; i < orbit.sets.length; i++) this.slices.add(orbit.sets.at(i));
     orbit.free();
     image.free();
   }

@@ -7,9 +7,6 @@
 import { dispose, List, Span } from './memory';
 import { Bits, has, lowest } from './sets';
 
-/** Counting further in bit slices would be slower than a popcount for each ray. */
-export const MAX_COUNTED = 7;
-
 /** The most rays in a block: one for each bit of a vector. */
 const BLOCK = 128;
 const SLICE_BYTES = BLOCK / 8;
@@ -48,35 +45,47 @@ export class RayIndex {
     this.chosen.reserve(this.common.length + 1);
   }
 
-  /** Appends to `found` the rays with at most `most` of `constraints` in their support. */
-  collect(found: List<i32>, constraints: Bits, most: i32): void {
+  /**
+   * Appends to `found` the rays with at most `most` of `constraints` in their support, and none of
+   * the `barred` ones among these. If `most` is large, it may append rays with more.
+   */
+  collect(found: List<i32>, constraints: Bits, most: i32, barred: Bits): void {
     const words = this.words;
     const common = this.common.items;
-    let count = 0;
+    const offsets = this.offsets;
+    let bars = 0;
     for (let w = 0; w < words; w++) {
-      for (let bits = constraints[w]; bits; bits &= bits - 1) {
-        this.offsets[count++] = (lowest(w, bits) + 1) * SLICE_BYTES;
-      }
+      for (let bits = barred[w]; bits; bits &= bits - 1) offsets[bars++] = offsetOf(w, bits);
+    }
+    let count = bars;
+    for (let w = 0; w < words; w++) {
+      for (let bits = constraints[w] & ~barred[w]; bits; bits &= bits - 1)
+        offsets[count++] = offsetOf(w, bits);
     }
     // The blocks are chosen first, without a branch that the processor would mispredict.
     const chosen = this.chosen.items;
     const first = constraints[0];
+    const firstBarred = barred[0];
     let blocks = 0;
     for (let block = 0, end = this.common.length; block < end; block++) {
       let shared = i32(popcnt(common[block * words] & first));
-      for (let w = 1; w < words; w++)
+      let hit = common[block * words] & firstBarred;
+      for (let w = 1; w < words; w++) {
         shared += i32(popcnt(common[block * words + w] & constraints[w]));
+        hit |= common[block * words + w] & barred[w];
+      }
       chosen[blocks] = block;
-      blocks += i32(shared <= most);
+      blocks += i32(shared <= most) & i32(hit === 0);
     }
     // Each constant makes a loop of its own, with its counters in registers.
-    if (most === 1) this.count(found, blocks, count, 1);
-    else if (most === 2) this.count(found, blocks, count, 2);
-    else if (most === 3) this.count(found, blocks, count, 3);
-    else if (most === 4) this.count(found, blocks, count, 4);
-    else if (most === 5) this.count(found, blocks, count, 5);
-    else if (most === 6) this.count(found, blocks, count, 6);
-    else this.count(found, blocks, count, 7);
+    if (most === 1) this.count(found, blocks, bars, count, 1);
+    else if (most === 2) this.count(found, blocks, bars, count, 2);
+    else if (most === 3) this.count(found, blocks, bars, count, 3);
+    else if (most === 4) this.count(found, blocks, bars, count, 4);
+    else if (most === 5) this.count(found, blocks, bars, count, 5);
+    else if (most === 6) this.count(found, blocks, bars, count, 6);
+    else if (most === 7) this.count(found, blocks, bars, count, 7);
+    else this.count(found, blocks, bars, bars, 1);
   }
 
   free(): void {
@@ -91,13 +100,21 @@ export class RayIndex {
   }
 
   /** A bit of `leftK` says that its ray can take at most K more of the constraints. */
-  @inline private count(found: List<i32>, blocks: i32, constraints: i32, most: i32): void {
+  @inline private count(
+    found: List<i32>,
+    blocks: i32,
+    bars: i32,
+    constraints: i32,
+    most: i32,
+  ): void {
     const offsets = this.offsets;
     const none = i64x2.splat(0);
     for (let b = 0; b < blocks; b++) {
       const block = this.chosen.items[b];
       const slices = this.slices.at(block).address;
       let failed = v128.load(slices);
+      for (let i = 0; i < bars; i++) failed = v128.or(failed, v128.load(slices + offsets[i]));
+      if (!v128.any_true(v128.not(failed))) continue;
       let left0 = none;
       let left1 = none;
       let left2 = none;
@@ -105,7 +122,7 @@ export class RayIndex {
       let left4 = none;
       let left5 = none;
       let left6 = none;
-      for (let i = 0; i < constraints; i++) {
+      for (let i = bars; i < constraints; i++) {
         const slice = v128.load(slices + offsets[i]);
         failed = v128.or(failed, v128.and(left0, slice));
         left0 = v128.or(left0, most > 1 ? v128.and(left1, slice) : slice);
@@ -182,6 +199,11 @@ export class RayIndex {
       }
     }
   }
+}
+
+/** Where the slice of the lowest of some bits lies in a block. */
+function offsetOf(word: i32, bits: u64): usize {
+  return (lowest(word, bits) + 1) * SLICE_BYTES;
 }
 
 /** `found` has room for every ray. */

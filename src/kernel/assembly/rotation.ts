@@ -64,11 +64,15 @@ export class RatioTest {
   @inline private guess(row: Row): i32 {
     let least = f32x4.splat(Infinity);
     let places = i32x4.splat(0);
+    let place = i32x4.splat(0);
+    const reciprocals = this.reciprocals;
+    const padding = this.padding;
     for (let i = 0, end = this.columns; i < end; i += 4) {
       const values = f32x4.convert_i32x4_s(lanes(row, i));
-      const quotients = f32x4.mul(values, v128.load(this.reciprocals.from(i).address));
-      const ratios = f32x4.add(quotients, v128.load(this.padding.from(i).address));
-      places = v128.bitselect(i32x4.splat(i), places, f32x4.lt(ratios, least));
+      const quotients = f32x4.mul(values, v128.load(reciprocals.from(i).address));
+      const ratios = f32x4.add(quotients, v128.load(padding.from(i).address));
+      places = i32x4.max_s(places, v128.and(place, f32x4.lt(ratios, least)));
+      place = i32x4.add(place, i32x4.splat(4));
       least = f32x4.pmin(least, ratios);
     }
     let overall = f32x4.pmin(least, f32x4.shuffle(least, least, 2, 3, 0, 1));
@@ -83,15 +87,19 @@ export class RatioTest {
     const slack = this.slack;
     const a = i32x4.splat(slack[best]);
     const b = i32x4.splat(row[best]);
+    const tightest = this.tightest;
     let found = 0;
-    for (let i = 0, end = this.columns; i < end; i += 4) {
-      const lead = i32x4.sub(i32x4.mul(a, lanes(row, i)), i32x4.mul(b, lanes(slack, i)));
-      for (let bits = i32x4.bitmask(i32x4.le_s(lead, i32x4.splat(0))); bits; bits &= bits - 1) {
-        const column = i + ctz(bits);
-        if (column >= end) break;
-        if (compareRatios(row, slack, column, best) < 0) return 0;
-        this.tightest[found++] = column;
+    for (let start = 0, columns = this.columns; start < columns; start += 64) {
+      let tied: u64 = 0;
+      let tighter: u64 = 0;
+      for (let i = start, end = min(columns, start + 64); i < end; i += 4) {
+        const lead = i32x4.sub(i32x4.mul(a, lanes(row, i)), i32x4.mul(b, lanes(slack, i)));
+        tied |= u64(i32x4.bitmask(i32x4.eq(lead, i32x4.splat(0)))) << u64(i);
+        tighter |= u64(i32x4.bitmask(lead)) << u64(i);
       }
+      const inUse = u64.MAX_VALUE >> u64(max(0, start + 64 - columns));
+      if (tighter & inUse) return 0;
+      for (tied &= inUse; tied; tied &= tied - 1) tightest[found++] = start + lowest(0, tied);
     }
     return found;
   }

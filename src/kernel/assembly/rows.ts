@@ -66,10 +66,18 @@ export function eliminate(target: Row, row: Row, pivot: Row, column: i32, column
   const as = i32x4.splat(a);
   const bs = i32x4.splat(b);
   let largest = i32x4.splat(0);
-  for (let i = 0; i < columns; i += 4) {
-    const sum = i32x4.add(i32x4.mul(as, lanes(row, i)), i32x4.mul(bs, lanes(pivot, i)));
-    largest = i32x4.max_s(largest, i32x4.abs(sum));
-    storeLanes(target, i, sum);
+  if (a === 1) {
+    for (let i = 0; i < columns; i += 4) {
+      const sum = i32x4.add(lanes(row, i), i32x4.mul(bs, lanes(pivot, i)));
+      largest = i32x4.max_s(largest, i32x4.abs(sum));
+      storeLanes(target, i, sum);
+    }
+  } else {
+    for (let i = 0; i < columns; i += 4) {
+      const sum = i32x4.add(i32x4.mul(as, lanes(row, i)), i32x4.mul(bs, lanes(pivot, i)));
+      largest = i32x4.max_s(largest, i32x4.abs(sum));
+      storeLanes(target, i, sum);
+    }
   }
   target[-1] = largestLane(largest);
   if (target[-1] > REDUCE_ABOVE) reduce(target, columns);

@@ -33,9 +33,7 @@ export class SetTable {
   }
 
   private slotOf(set: Bits): i32 {
-    let hash: u64 = 0;
-    for (let w = 0; w < words; w++) hash = (rotr(hash, 29) ^ set[w] ^ (set[w] >> 32)) * MULTIPLIER;
-    let slot = i32(hash >> 32) & this.mask;
+    let slot = i32(hashOf(set)) & this.mask;
     while (this.slots[slot] && compare(this.sets.at(this.slots[slot] - 1), set)) {
       slot = (slot + 1) & this.mask;
     }
@@ -48,6 +46,12 @@ export class SetTable {
     this.slots = Span.zeroed<i32>(this.mask + 1);
     for (let i = 0; i < this.sets.length; i++) this.slots[this.slotOf(this.sets.at(i))] = i + 1;
   }
+}
+
+export function hashOf(set: Bits): u32 {
+  let hash: u64 = 0;
+  for (let w = 0; w < words; w++) hash = (rotr(hash, 29) ^ set[w] ^ (set[w] >> 32)) * MULTIPLIER;
+  return u32(hash >> 32);
 }
 
 export function scramble(value: u32): u32 {

@@ -59,11 +59,6 @@ export function cardinality(set: Bits): i32 {
   return total;
 }
 
-export function isSubset(set: Bits, superset: Bits): bool {
-  for (let w = 0; w < words; w++) if (set[w] & ~superset[w]) return false;
-  return true;
-}
-
 /** Some total order of sets: negative, zero or positive. */
 export function compare(a: Bits, b: Bits): i32 {
   for (let w = 0; w < words; w++) if (a[w] !== b[w]) return a[w] < b[w] ? -1 : 1;

@@ -29,8 +29,15 @@ export class Witnesses {
     const sides = new SetTable();
     for (let i = 0; i < ridges.length && !overflowed; i++) {
       this.trace.mark(Mark.Ridge);
-      this.addBothSides(ridges.at(i), sides);
+      this.addSides(ridges.at(i), 2, sides);
     }
+    sides.free();
+  }
+
+  /** Witnesses one of the two facets at a ridge. */
+  addBeside(ridge: Bits): void {
+    const sides = new SetTable();
+    this.addSides(ridge, 1, sides);
     sides.free();
   }
 
@@ -39,7 +46,7 @@ export class Witnesses {
     const apex = emptySet();
     const sides = new SetTable();
     this.trace.mark(Mark.List);
-    this.addBothSides(apex, sides);
+    this.addSides(apex, 2, sides);
     sides.free();
     apex.free();
   }
@@ -63,7 +70,7 @@ export class Witnesses {
   }
 
   /** Two functionals vanish on `ridge`, and its two facets are their extreme mixes. */
-  private addBothSides(ridge: Bits, sides: SetTable): void {
+  private addSides(ridge: Bits, count: i32, sides: SetTable): void {
     const face = this.faces.items[this.faces.length - 1];
     face.vanishingOn(ridge, this.block, 2);
     if (overflowed) return;
@@ -79,7 +86,7 @@ export class Witnesses {
       }
     }
     const row = rowIn(this.block, 2, size);
-    for (let side = 0; side < 2; side++) {
+    for (let side = 0; side < count; side++) {
       const g = side === 0 ? left : right;
       if (v[g]) eliminate(row, u, v, g, size);
       else copyRow(row, v, size);

@@ -1,8 +1,9 @@
 import { RunError } from '../../errors.js';
 import { eachSet } from '../../kernel/bits.js';
+import { BatchSize } from '../batch-size.js';
 import type { FaceScan } from '../face-scan.js';
 import type { ScanSettings } from '../settings.js';
-import { clearJob, maxOpenFacets, raysForFacet } from '../strategy.js';
+import { clearingRules, maxOpenFacets, raysForFacet } from '../strategy.js';
 import type { Assignment, Job, ProofPart, TaskResult, TaskSource } from '../task.js';
 import { Mark } from '../tracer.js';
 import type { Outline } from './outline.js';
@@ -54,7 +55,7 @@ export class Certifier implements TaskSource {
   private readonly failures = new Map<number, number>();
   /** The number of facets in the last class, the last two, and so on while the checker can hold them. */
   private readonly openFacets: number[] = [];
-  private batchSize = 4;
+  private readonly batchSize = new BatchSize(MAX_BATCH);
 
   constructor(
     private readonly scan: FaceScan,
@@ -118,7 +119,7 @@ export class Certifier implements TaskSource {
     const { scan, waiting, failures } = this;
     const batch = [first];
     const isPlain = (index: number): boolean => this.isLight(index) && !failures.has(index);
-    const size = isPlain(first) ? Math.min(this.batchSize, waiting.length / (2 * lanes)) : 1;
+    const size = isPlain(first) ? this.batchSize.for(waiting.length, lanes) : 1;
     while (batch.length < size && isPlain(waiting[waiting.length - 1])) {
       batch.push(...waiting.splice(-1));
     }
@@ -131,8 +132,7 @@ export class Certifier implements TaskSource {
         .forEach((piece, i) => this.finish(batch[i], [piece]));
       waiting.push(...batch.slice(scanned).reverse());
       if (gaveUp) this.fail(batch[scanned]);
-      if (scanned < batch.length) this.batchSize = scanned + 1;
-      else if (scanned >= this.batchSize) this.batchSize = Math.min(MAX_BATCH, 2 * scanned);
+      this.batchSize.learn(scanned, batch.length);
     });
   }
 
@@ -149,7 +149,8 @@ export class Certifier implements TaskSource {
     const { index, root, waiting } = clearing;
     const [branch] = waiting.splice(-1);
     clearing.running++;
-    return this.assign(clearJob(this.settings, branch.part), (trace, { rest }) => {
+    const job: Job = { kind: 'clear', part: branch.part, rules: clearingRules(this.settings) };
+    return this.assign(job, (trace, { rest }) => {
       if (!this.clearings.has(clearing)) return;
       branch.trace = trace;
       branch.rest = rest?.map((part) => ({ part }));
