@@ -8,6 +8,7 @@ const LAYERS = [
   'checker',
   'exact',
   'host',
+  'storage',
   'kernel',
   'cone',
   'symmetry',
@@ -65,7 +66,7 @@ export default defineConfig(
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
     },
   },
-  { files: ['bin/*.js'], languageOptions: { sourceType: 'commonjs' } },
+  { files: ['bin/*.js', 'scripts/*.cjs'], languageOptions: { sourceType: 'commonjs' } },
   importsGoOneWay,
   checkerStandsAlone,
 );

@@ -1,3 +1,3 @@
 #!/usr/bin/env node
 // The package.json beside this file makes it CommonJS, which spares starting the ES module loader.
-require('../dist/cli.cjs');
+require('./launch.js').launch();

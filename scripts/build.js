@@ -1,10 +1,14 @@
 // Builds dist/. The kernel and the worker threads' scripts are embedded as generated modules, so
 // that the sources, the package and the single executable all load them in the same way.
 
+import { isAscii } from 'node:buffer';
 import { execFileSync } from 'node:child_process';
 import { mkdir, readFile, rm, writeFile } from 'node:fs/promises';
 import asc from 'assemblyscript/asc';
 import { bundle } from './bundle.js';
+
+/** Every run needs the first, and `require` cannot load the others. */
+const BUNDLED = ['commander', 'chalk', 'ora'];
 
 const { version, dependencies } = JSON.parse(await readFile('package.json', 'utf8'));
 
@@ -21,13 +25,20 @@ await bundle({
   format: 'esm',
   packages: 'external',
 });
-// One CommonJS file starts fastest. It holds commander, which every run needs; the modules and
-// libraries behind an `await import` are still evaluated only when they are asked for.
+// One CommonJS file starts fastest. The modules and libraries behind an `await import` are still
+// evaluated only when they are asked for, but by `require`: a script from a code cache has no `import()`.
 await bundle({
   entryPoints: ['src/cli/main.ts'],
   outfile: 'dist/cli.cjs',
-  external: Object.keys(dependencies).filter((name) => name !== 'commander'),
+  external: Object.keys(dependencies).filter((name) => !BUNDLED.includes(name)),
+  supported: { 'dynamic-import': false },
+  minifyWhitespace: true,
 });
+if (!isAscii(await readFile('dist/cli.cjs'))) throw new Error('bin/launch.js reads only ASCII');
+execFileSync(process.execPath, [
+  'scripts/save-code-cache.cjs',
+  ...'--r 7 --n 3 --quiet'.split(' '),
+]);
 await writeFile('dist/nrep.1', execFileSync(process.execPath, ['bin/nrep.js', 'manual']));
 
 async function compileKernel() {
@@ -54,6 +65,7 @@ async function bundleWorker(entryPoint) {
   const { outputFiles } = await bundle({
     entryPoints: [entryPoint],
     plugins: [withoutKernelBytes],
+    minify: true,
     write: false,
   });
   return outputFiles[0].text;

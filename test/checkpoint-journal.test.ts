@@ -3,6 +3,7 @@ import { readFileSync, statSync, writeFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { finish } from '../src/exact/work.js';
+import { eachSet, joinSets } from '../src/kernel/bits.js';
 import { Journal, readJournal } from '../src/runs/checkpoint/journal.js';
 import { Lock } from '../src/runs/checkpoint/lock.js';
 import { RecordDecoder, RecordEncoder } from '../src/runs/checkpoint/payloads.js';
@@ -10,6 +11,8 @@ import { Saver } from '../src/runs/checkpoint/saver.js';
 import { Run } from '../src/runs/run.js';
 import { mergeRecords, Recorder } from '../src/scan/progress.js';
 import { restore } from '../src/scan/restore.js';
+import { KEY_SCHEME } from '../src/symmetry/classifier.js';
+import { permuteBits } from '../src/symmetry/permutation.js';
 import { bruteForceFacets } from './support/brute-force-convert.js';
 import {
   checkpointOf,
@@ -23,9 +26,10 @@ import {
   stepsOf,
   until,
 } from './support/checkpoints.js';
-import { lines } from './support/cli.js';
+import { fixturePath, lines } from './support/cli.js';
 import { allFacets, gridPoints, named, problemOf, withShifts, zeroSet } from './support/cones.js';
 import { referenceList } from './support/lists.js';
+import { generatorsOf } from './support/slater.js';
 
 const ENDS = frameEnds(SAMPLE);
 const [, SNAPSHOT_END] = ENDS;
@@ -67,6 +71,32 @@ describe('the stored sample of version 1', () => {
   test.each(ENDS.slice(1).filter((_, i) => i % 3 === 0))('finishes from byte %d', (end) =>
     expectToFinish(SAMPLE.subarray(0, end)),
   );
+});
+
+test('the stored sample of version 2 has the times of its proof, and finishes', async () => {
+  const bytes = readFileSync(fixturePath('checkpoints/version-2/nrep.journal'));
+  const [{ pace, proofs }] = reader()(bytes);
+  expect([pace, proofs[0].spent, proofs[0].expected]).toEqual([1.5, 20_000, 50_000]);
+  expect(await resume('--r 8 --n 3 --sort', checkpointOf(bytes))).toMatchObject({
+    code: 0,
+    stdout: referenceList('fermion-8-3').text,
+  });
+});
+
+test.each([
+  ['of another scheme', KEY_SCHEME + 1],
+  ['that only claim the present scheme', KEY_SCHEME],
+])('stored keys %s are taken afresh', async (_, keyScheme) => {
+  const problem = problemOf(generatorsOf({ r: 7, n: 3 }));
+  const { scanner } = new Run(problem, {});
+  Array.from(stepsOf(scanner, problem.cone, 1));
+  const [record] = new Recorder(scanner).changes();
+  const [move] = problem.classifier.group.fewGenerators();
+  const keys = joinSets(Array.from(eachSet(record.keys, 2), (key) => permuteBits(key, move)));
+  expect(keys).not.toEqual(record.keys);
+  const resumed = new Run(problem, {}).scanner;
+  finish(restore(resumed, problem.kernel, mergeRecords([{ ...record, keys }]), keyScheme));
+  expect(resumed.root.classes.keys.slice(0)).toEqual(record.keys);
 });
 
 describe('a torn last write is dropped', () => {
@@ -114,7 +144,7 @@ describe('damage is refused', () => {
       Buffer.concat([SAMPLE.subarray(0, ENDS[1]), SAMPLE.subarray(ENDS[2])]),
       /damaged/,
     ],
-    ['a later version', SAMPLE.with(16, 2), /format version 2, and needs a later nrep/],
+    ['a later version', SAMPLE.with(16, 3), /format version 3, and needs a later nrep/],
   ])('and left untouched: %s', (_, bytes, message) =>
     expectRefusal(SAMPLE_SYSTEM, checkpointOf(bytes), message),
   );
@@ -175,6 +205,28 @@ describe('writing', () => {
     await saver.close();
     expect(onError).not.toHaveBeenCalled();
     expect(readJournal(directory).faces).toEqual(mergeRecords(new Recorder(scanner).changes()));
+  });
+
+  test('classes that are too many for one frame are stored in several, each a true state', async () => {
+    const [directory, scanner] = [freshDirectory(), newScanner()];
+    const journal = await Journal.begin(new Lock(directory, []), IDENTITY, scanner);
+    Array.from(stepsOf(scanner, problem.cone, 1));
+    await journal.append(1);
+    journal.close();
+    const bytes = readFileSync(journalOf(directory));
+    const read = reader();
+    const states = frameEnds(bytes)
+      .slice(1)
+      .map((end) => read(bytes.subarray(0, end))[0]);
+    const whole = states.pop();
+    expect([whole]).toEqual(mergeRecords(new Recorder(scanner).changes()));
+    expect(states.length).toBeGreaterThanOrEqual(whole.keys.count);
+    for (const { keys, scanned, complete } of states) {
+      expect([complete, scanned.length === 0 || keys.count === whole.keys.count]).toEqual([
+        false,
+        true,
+      ]);
+    }
   });
 
   test('a run that has lost its lock can neither append nor compact', async () => {

@@ -20,9 +20,9 @@ const mutation = vi.hoisted(() => ({ module: undefined, number: 0 }));
 vi.mock('../src/kernel/instance.js', async (original) => {
   const { instantiate } = await original();
   return {
-    instantiate(module) {
-      if (!mutation.number) return instantiate(module);
-      const exports = instantiate(mutation.module);
+    instantiate(module, maxBytes) {
+      if (!mutation.number) return instantiate(module, maxBytes);
+      const exports = instantiate(mutation.module, maxBytes);
       exports.setMutant(mutation.number);
       return exports;
     },

@@ -1,8 +1,10 @@
 import { describe, expect, test } from 'vitest';
 import { InputError } from '../src/errors.js';
 import { formatFraction } from '../src/exact/fraction.js';
-import { cddLines } from '../src/formats/polyhedron/cdd-writer.js';
+import { CddWriter, PARTIAL_MARK } from '../src/formats/polyhedron/cdd-writer.js';
 import { readPolyhedron, readSymmetry } from '../src/formats/polyhedron/read.js';
+import { rowsOf } from '../src/storage/rows.js';
+import { textOf } from './support/lists.js';
 
 function read(input) {
   const { polyhedron, ...rest } = readPolyhedron(Buffer.from(input));
@@ -165,19 +167,15 @@ describe('symmetry files', () => {
 });
 
 describe('writing', () => {
-  const file = { representation: 'V', width: 3, linearities: [[0n, 0n, 1n]], complete: true };
-  const write = (rest) =>
-    [
-      ...cddLines({
-        ...file,
-        rowCount: 2n,
-        rows: [
-          [6n, -4n, 0n],
-          [0, 1, 0],
-        ],
-        ...rest,
-      }),
-    ].join('\n');
+  function write(rest) {
+    const heading = { representation: 'V', width: 3, linearities: [[0n, 0n, 1n]], rowCount: 2n };
+    const writer = new CddWriter({ ...heading, ...rest });
+    const rows = [
+      [6n, -4n, 0n],
+      [0n, 1n, 0n],
+    ].flatMap((normal) => writer.rows(rowsOf([{ normal }])));
+    return [...writer.begin(), ...rows.map(textOf), ...writer.end()].join('\n');
+  }
 
   test('linearities come first, and points start with 1', () => {
     expect(write()).toBe(
@@ -186,12 +184,12 @@ describe('writing', () => {
   });
 
   test('a partial list says so and is not read back', () => {
-    const text = write({ complete: false });
+    const text = write({ comment: PARTIAL_MARK });
     expect(text).toMatch(/^\* INCOMPLETE/);
     expectRefusal(() => read(text), 'line 1: this list is incomplete');
   });
 
   test('a wrong count never reaches "end"', () => {
-    expect(() => write({ rowCount: 3 })).toThrow('3 rows were announced, but 2 were written');
+    expect(() => write({ rowCount: 3n })).toThrow('3 rows were announced, but 2 were written');
   });
 });

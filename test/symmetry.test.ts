@@ -1,8 +1,9 @@
+import { createHash } from 'node:crypto';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { bitsOf, eachSet, joinSets, nameOf } from '../src/kernel/bits.js';
 import { Kernel } from '../src/kernel/kernel.js';
-import { Classifier } from '../src/symmetry/classifier.js';
+import { Classifier, KEY_SCHEME } from '../src/symmetry/classifier.js';
 import { Group } from '../src/symmetry/group.js';
 import { rayMultiples } from '../src/symmetry/linear.js';
 import { OrbitWalker } from '../src/symmetry/orbit.js';
@@ -10,6 +11,7 @@ import { compose, identity, permuteBits } from '../src/symmetry/permutation.js';
 import { Splitter } from '../src/symmetry/splitter.js';
 import { symmetryOrder } from './support/brute-force-convert.js';
 import { gridPoints, named, problemOf } from './support/cones.js';
+import { generatorsOf } from './support/slater.js';
 
 /** A permutation of `points` points as it moves ordered pairs, which gives groups with structure. */
 const onPairs = (images) =>
@@ -128,4 +130,23 @@ test('a group of unknown order has the same base as the group made from its desc
   const copy = new Group(DEGREE, group.describe());
   const bases = ({ levels }) => levels.map(({ base }) => base);
   expect(bases(copy)).toEqual(bases(group));
+});
+
+// Checkpoints of this scheme are trusted to hold these keys. Whatever changes them raises the scheme.
+test('the keys of a scheme never change', () => {
+  const digest = createHash('sha256');
+  for (const system of [
+    { r: 9, n: 4 },
+    { r: 11, n: 3 },
+    { r: 5, n: 4, bosons: true },
+  ]) {
+    const { classifier, kernel } = problemOf(generatorsOf(system));
+    for (let step = 2, state = 1; step < 300; step++) {
+      const isMember = () => (state = (state * 48271) % 0x7fffffff) % 300 < step;
+      digest.update(
+        classifier.keys(bitsOf([...Array(kernel.size).keys()].filter(isMember), kernel.size)),
+      );
+    }
+  }
+  expect([KEY_SCHEME, digest.digest('hex').slice(0, 16)]).toEqual([1, 'ab60024cfbde142f']);
 });

@@ -4,7 +4,7 @@ import type { Premises } from '../models/premises.js';
 import { SlaterFacets, type SlaterOptions } from '../models/slater/facets.js';
 import { validateSystem, type SlaterSystem } from '../models/slater/system.js';
 import { MAX_SYMMETRIC_GENERATORS } from '../symmetry/linear.js';
-import type { Io } from './io.js';
+import { isTerminalOutput, type Io } from './io.js';
 import type { ListOptions } from './list-options.js';
 import { list, runOptions, type Prepared } from './list.js';
 
@@ -27,7 +27,6 @@ export async function listSlaterFacets(
     };
     return { enumeration, subject, premisesOf };
   }
-  const toTerminal = io.stdout.isTTY && (options.out ?? '-') === '-';
-  const defaultFormat = toTerminal ? 'pretty' : 'tsv';
+  const defaultFormat = isTerminalOutput(options.out, io) ? 'pretty' : 'tsv';
   return list({ prepare, presumedSubject: subject, defaultFormat }, options, io);
 }

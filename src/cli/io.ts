@@ -15,3 +15,8 @@ export interface Context {
   readonly io: Io;
   exitCode: number;
 }
+
+/** Tells whether data goes to a terminal, given the value of --out. */
+export function isTerminalOutput(out: string | undefined, io: Io): boolean {
+  return !!io.stdout.isTTY && (out ?? '-') === '-';
+}

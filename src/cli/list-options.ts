@@ -2,29 +2,26 @@ import { InvalidArgumentError, Option, type Command } from 'commander';
 import { FORMATS, type Format } from '../formats/listing/format.js';
 import { MAX_THREADS, METHODS, SHORT_CUTS, type Method, type ShortCut } from '../scan/settings.js';
 import { outOption, parseInteger, quietOption, timeLimitOption } from './options.js';
+import type { PrintOptions } from './printers/printing.js';
 
 const LEAST_MEMORY = 2 ** 20;
 
 /** The options of the two commands that list facets. */
-export interface ListOptions {
+export interface ListOptions extends PrintOptions {
   readonly format?: Format;
   readonly out?: string;
   readonly certificate?: string;
-  readonly count?: boolean;
-  readonly expand?: boolean;
-  readonly sort?: boolean;
   readonly quiet?: boolean;
   readonly threads?: number;
   readonly method: Method;
   readonly without?: ShortCut[];
   readonly timeLimit?: number;
   readonly maxScans?: number;
-  readonly maxMemory?: number;
   readonly checkpoint?: string;
   readonly redis?: string | true;
 }
 
-export function addListOptions(command: Command, defaultFormat: string): Command {
+export function addPrintOptions(command: Command, defaultFormat: string): Command {
   return command
     .optionsGroup('Output:')
     .addOption(
@@ -36,17 +33,17 @@ export function addListOptions(command: Command, defaultFormat: string): Command
     .addOption(outOption())
     .addOption(new Option('--count', 'print only classes<TAB>facets').conflicts('expand'))
     .option('--expand', 'print every member of each class')
-    .option('--sort', 'wait, and print by descending normal')
+    .option('--sort', 'wait, and print by descending normal');
+}
+
+export function addListOptions(command: Command, defaultFormat: string): Command {
+  return addPrintOptions(command, defaultFormat)
     .option('--certificate <FILE>', 'also write a proof of completeness, for nrep verify')
     .addOption(quietOption())
     .optionsGroup('Limits:')
     .addOption(timeLimitOption())
     .option('--max-scans <K>', 'stop after scanning K classes, with exit code 3', integerFrom(0))
-    .option(
-      '--max-memory <SIZE>',
-      'bound the face bank and the rays held (default: 2G, or half of an allocation)',
-      parseSize,
-    )
+    .addOption(maxMemoryOption('stored faces, rays and the rows being sorted'))
     .optionsGroup('Running:')
     .addOption(threadsOption())
     .option('--redis [URL]', 'hand the work to nrep workers (URL: from $NREP_REDIS_URL)')
@@ -57,6 +54,11 @@ export function addListOptions(command: Command, defaultFormat: string): Command
         .default('auto'),
     )
     .option('--without <LIST>', `omit short cuts: ${SHORT_CUTS.join(', ')}`, parseShortCuts);
+}
+
+export function maxMemoryOption(what: string): Option {
+  const description = `bound the memory for ${what} (default: 2G, or half of an allocation)`;
+  return new Option('--max-memory <SIZE>', description).argParser(parseSize);
 }
 
 export function threadsOption(): Option {

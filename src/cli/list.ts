@@ -1,13 +1,14 @@
 import { ExitCode, LimitError } from '../errors.js';
 import { formatOfPath, type Format } from '../formats/listing/format.js';
 import type { Subject } from '../formats/listing/listing.js';
+import { threadsFor } from '../host/allowance.js';
 import { Deadline, OutOfTime } from '../host/deadline.js';
 import { NOT_BEGUN, Tally, type Enumeration } from '../models/enumeration.js';
 import { Pacer } from '../runs/pacer.js';
 import type { OpenStore, RunOptions } from '../runs/run.js';
 import type { PremisesOf } from './certificates/write.js';
 import { withInterrupts } from './interrupts.js';
-import type { Io } from './io.js';
+import { isTerminalOutput, type Io } from './io.js';
 import type { ListOptions } from './list-options.js';
 import { PipeClosed, ReaderStalled, withOutput } from './output.js';
 import { listContent } from './output/extension.js';
@@ -47,14 +48,14 @@ export async function list(request: ListRequest, options: ListOptions, io: Io): 
       return { enumeration: NOT_BEGUN, subject: request.presumedSubject };
     });
   const format = options.format ?? formatOfPath(options.out ?? '') ?? request.defaultFormat;
-  const print = choosePrinter(format, subject, options);
+  const print = choosePrinter(format, subject, options, isTerminalOutput(options.out, io));
   const tally = new Tally(enumeration);
 
   async function printList(interrupt: AbortSignal, stopScan: AbortSignal): Promise<void> {
     const stopPrinting = new Deadline(deadline.time + PRINT_GRACE_MILLISECONDS).signal(interrupt);
-    const isAlone = enumeration.run?.threads === 1 && options.redis === undefined;
+    const isAlone = threadsFor(options.threads) === 1 && options.redis === undefined;
     const pacer = new Pacer(stopPrinting, isAlone ? LONG_SLICE_MILLISECONDS : undefined);
-    const report = await startReport(tally, subject, startedAt, options, io);
+    const report = await startReport(enumeration, tally, subject, startedAt, options, io);
     const destination = {
       out: options.out,
       content: tally.hasBegun ? listContent(format, subject, options) : null,
@@ -85,7 +86,7 @@ export async function list(request: ListRequest, options: ListOptions, io: Io): 
       }
       if (error === interrupt.reason) report.close('a signal');
       // A reader that has left may still have taken its rows from a search that was cut short.
-      if (!(error instanceof PipeClosed && stopScan.aborted && !tally.isProven)) throw error;
+      if (!(error instanceof PipeClosed && stopScan.aborted && !enumeration.isProven)) throw error;
       report.close('the time limit');
     } finally {
       report.stop();

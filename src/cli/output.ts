@@ -1,5 +1,6 @@
 import type { Writable } from 'node:stream';
 import { InputError } from '../errors.js';
+import type { Line } from '../formats/row-text.js';
 import type { Io } from './io.js';
 import { writeFailure } from './output/errors.js';
 import type { Content } from './output/extension.js';
@@ -10,7 +11,7 @@ export { PipeClosed, ReaderStalled } from './output/errors.js';
 const CHUNK_LENGTH = 1 << 16;
 
 /** Writes lines and resolves when the destination has taken them, which gives back-pressure. */
-export type WriteLines = (lines: Iterable<string>) => Promise<void>;
+export type WriteLines = (lines: Iterable<Line>) => Promise<void>;
 
 export interface Destination {
   /** The value of --out. Standard output if absent or `-`. */
@@ -37,7 +38,7 @@ export async function withOutput<T>(
   try {
     const warning = content && extensionWarning(out, content);
     if (warning) io.stderr.write(`nrep: warning: ${warning}\n`);
-    const result = await produce(lineWriter((text) => file.write(Buffer.from(text))));
+    const result = await produce(lineWriter((bytes) => file.write(bytes)));
     const backup = await file.keep({ isPartial: isPartial?.() });
     if (backup) {
       io.stderr.write(`nrep: ${out} is now partial; what it held before is kept in ${backup}\n`);
@@ -48,27 +49,34 @@ export async function withOutput<T>(
   }
 }
 
-export function lineWriter(sink: (text: string) => Promise<void>): WriteLines {
+export function lineWriter(sink: (bytes: Uint8Array) => Promise<void>): WriteLines {
+  let sinceTurn = 0;
+  async function send(bytes: Uint8Array): Promise<void> {
+    await sink(bytes);
+    if ((sinceTurn += bytes.length) < CHUNK_LENGTH) return;
+    sinceTurn = 0;
+    // A file takes its data synchronously; signals and timers still need their turn.
+    await new Promise(setImmediate);
+  }
   return async (lines) => {
     let chunk = '';
     for (const line of lines) {
-      chunk += `${line}\n`;
-      if (chunk.length < CHUNK_LENGTH) continue;
-      await sink(chunk);
+      const isText = typeof line === 'string';
+      if (isText && (chunk += `${line}\n`).length < CHUNK_LENGTH) continue;
+      if (chunk !== '') await send(Buffer.from(chunk));
+      if (!isText) await send(line);
       chunk = '';
-      // A file takes its data synchronously; signals and timers still need their turn.
-      await new Promise(setImmediate);
     }
-    if (chunk !== '') await sink(chunk);
+    if (chunk !== '') await send(Buffer.from(chunk));
   };
 }
 
-function standardOutput(stream: Writable): (text: string) => Promise<void> {
+function standardOutput(stream: Writable): (bytes: Uint8Array) => Promise<void> {
   // The write callback reports errors; unheard, the event would also crash the process.
   stream.on('error', () => undefined);
-  return (text) =>
+  return (bytes) =>
     new Promise((resolve, reject) => {
-      stream.write(text, (error) => {
+      stream.write(bytes, (error) => {
         if (error) reject(writeFailure('standard output', error));
         else resolve();
       });

@@ -8,6 +8,7 @@ import { addConvertCommand } from './commands/convert.js';
 import { addFacetsAction } from './commands/facets.js';
 import { addManualCommand } from './commands/manual.js';
 import { addMatrixCommand } from './commands/matrix.js';
+import { addShowCommand } from './commands/show.js';
 import { addStatusCommand } from './commands/status.js';
 import { addVerifyCommand } from './commands/verify.js';
 import { addWorkerCommand } from './commands/worker.js';
@@ -51,6 +52,7 @@ function createProgram(context: Context): Command {
   addMatrixCommand(program, context);
   addConvertCommand(program, context);
   addCanonCommand(program, context);
+  addShowCommand(program, context);
   addVerifyCommand(program, context);
   addCheckCommand(program, context);
   addWorkerCommand(program, context);

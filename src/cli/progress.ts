@@ -1,5 +1,6 @@
 import { Socket } from 'node:net';
 import type { Ora } from 'ora';
+import { groupDigits } from '../formats/standing.js';
 import type { Io } from './io.js';
 import type { WriteLines } from './output.js';
 
@@ -31,7 +32,7 @@ export function startProgress(describe: () => string, options: ProgressOptions, 
       ora({ stream: stderr, color, discardStdin: false, hideCursor: false }),
     );
     shown = await spinner;
-    shown.text = describe();
+    shown.text = groupDigits(describe());
     if (isActive && !shown.isSpinning) shown.start();
   }
   // A program down the pipe may be writing to the same terminal, at times that cannot be known.
@@ -39,7 +40,10 @@ export function startProgress(describe: () => string, options: ProgressOptions, 
   const timer =
     isWatched(options, io) && !isPiped
       ? setInterval(() => void spin(), SPINNER_MILLISECONDS)
-      : setInterval(() => quiet || stderr.write(`nrep: ${describe()}\n`), LOG_MILLISECONDS);
+      : setInterval(
+          () => quiet || stderr.write(`nrep: ${legible(describe(), io)}\n`),
+          LOG_MILLISECONDS,
+        );
   const hide = (): void => {
     isActive = false;
     shown?.stop();
@@ -58,6 +62,11 @@ export function startProgress(describe: () => string, options: ProgressOptions, 
             isActive = true;
           },
   };
+}
+
+/** A message with its digits grouped if it goes to a terminal; in a log they stay easy to parse. */
+export function legible(message: string, { stderr }: Io): string {
+  return stderr.isTTY ? groupDigits(message) : message;
 }
 
 export function hasColour(options: ProgressOptions, io: Io): boolean {

@@ -1,9 +1,11 @@
 import type { Subject } from '../formats/listing/listing.js';
 import { counted, describeTotal } from '../formats/remarks.js';
-import type { Tally } from '../models/enumeration.js';
+import { activityOf } from '../formats/standing.js';
+import type { Enumeration, Tally } from '../models/enumeration.js';
 import type { Io } from './io.js';
 import {
   hasColour,
+  legible,
   secondsSince,
   startProgress,
   type Progress,
@@ -17,17 +19,18 @@ export interface Report extends Progress {
 }
 
 export async function startReport(
+  enumeration: Enumeration,
   tally: Tally,
   subject: Subject,
   startedAt: number,
   options: ProgressOptions,
   io: Io,
 ): Promise<Report> {
-  const { stderr } = io;
+  const say = (message: string): unknown => io.stderr.write(`${legible(message, io)}\n`);
   const chalk = hasColour(options, io) ? (await import('chalk')).chalkStderr : undefined;
   const seconds = (): string => secondsSince(startedAt);
   const describe = (): string =>
-    `${describeTotal(tally.summary, subject)} so far, ${tally.summary.unscanned} unscanned, ${seconds()}`;
+    `${describeTotal(tally.summary, subject)} so far, ${tally.summary.unscanned} unscanned, ${seconds()}; ${activityIn(enumeration)}`;
   const progress = startProgress(describe, options, io);
   return {
     ...progress,
@@ -37,16 +40,23 @@ export async function startReport(
       const total = `${describeTotal(summary, subject)} under a group of order ${summary.groupOrder}`;
       if (summary.complete) {
         const label = chalk?.green('Complete:') ?? 'Complete:';
-        if (!options.quiet) stderr.write(`${label} ${total}, in ${seconds()}.\n`);
+        if (!options.quiet) say(`${label} ${total}, in ${seconds()}.`);
         return;
       }
       // This is a warning, so even --quiet lets it through.
       const label = chalk?.yellow('PARTIAL:') ?? 'PARTIAL:';
       const unscanned = counted(summary.unscanned, 'class', 'classes');
       let state = `Found ${total}${summary.unscanned > 0 ? `; ${unscanned} unscanned` : ''}.`;
-      if (tally.isProven) state = 'The search was finished, but the output lacks rows.';
+      if (enumeration.isProven) state = 'The search was finished, but the output lacks rows.';
       if (!tally.hasBegun) state = 'The search had not begun.';
-      stderr.write(`${label} stopped by ${limit} after ${seconds()}. ${state}\n`);
+      say(`${label} stopped by ${limit} after ${seconds()}. ${state}`);
     },
   };
+}
+
+function activityIn({ run, isProven }: Enumeration): string {
+  if (isProven) return 'the search is over, and the list is being written';
+  if (!run) return 'setting up';
+  const { phase, outlook } = activityOf(run.scanner.standing, run.scanner.lanes);
+  return outlook ? `${phase}; ${outlook}` : phase;
 }

@@ -1,6 +1,7 @@
 import { ExitCode, InputError } from '../errors.js';
 import { auditReport, type AuditReport } from '../formats/audit-report.js';
 import type { InputFormat } from '../formats/polyhedron/input-format.js';
+import { allowance } from '../host/allowance.js';
 import { validateSystem, type SlaterSystem } from '../models/slater/system.js';
 import { MAX_SYMMETRIC_GENERATORS } from '../symmetry/linear.js';
 import type { CertifiedOptions } from './certificates/verify.js';
@@ -13,6 +14,7 @@ const MAX_AUDIT_GENERATORS = 1_000_000;
 export interface VerifyOptions extends Partial<SlaterSystem>, Partial<CertifiedOptions> {
   readonly polyhedron?: string;
   readonly from?: InputFormat;
+  readonly maxMemory?: number;
 }
 
 /** Runs `nrep verify` and returns its exit code. */
@@ -47,7 +49,8 @@ async function judgeOf(
       throw new InputError(`${group ? '--group full' : '--polyhedron'} needs --certificate`);
     }
     const system = systemOf(options, MAX_AUDIT_GENERATORS);
-    return () => auditReport(source, system);
+    const { maxMemory = allowance().workingBytes } = options;
+    return () => auditReport(source, system, maxMemory / 2);
   }
   if ([path, certificate, polyhedron].filter((name) => name === '-').length > 1) {
     throw new InputError('only one of the files can come from standard input');

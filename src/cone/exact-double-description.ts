@@ -33,6 +33,7 @@ export function* exactFacets(
   generators: readonly Vector[],
   kernel: Kernel,
   maxRays: number,
+  onStep: (step: { added: number; total: number; rays: number }) => unknown,
 ): Work<Bits[] | undefined> {
   const order = constraintOrder(face);
   const hull = new Hull(
@@ -43,6 +44,7 @@ export function* exactFacets(
   for (let turn = face.rows.length; turn < order.length; turn++) {
     yield* hull.add(turn);
     if (hull.size > Math.min(maxRays, MAX_RAYS)) return undefined;
+    onStep({ added: turn + 1, total: order.length, rays: hull.size });
   }
   return hull.rays.map((ray) =>
     bitsOf(

@@ -1,4 +1,5 @@
 import { transpose } from '../exact/echelon.js';
+import { entriesOf, type Entries } from '../exact/entries.js';
 import { dot, negate, primitive, type Vector } from '../exact/integers.js';
 import { nullVector } from '../exact/null-vector.js';
 import { unitVector } from '../exact/subspace.js';
@@ -13,12 +14,16 @@ import {
   type Sets,
 } from '../kernel/bits.js';
 import type { Pointer } from '../kernel/exports.js';
-import { Kernel, unlessOverflow } from '../kernel/kernel.js';
+import { Kernel, toSlacks, unlessOverflow } from '../kernel/kernel.js';
 import { ExactFace } from './exact-face.js';
 
-/** Nearly all entries are this small, and sharing their BigInts spares the garbage collector. */
-const SMALL = 256;
-const SMALL_BIGINTS = Array.from({ length: 2 * SMALL }, (_, i) => BigInt(i - SMALL));
+/** Substitution pays where at most this share of the generators' entries are not zero. */
+const MAX_SPARSE_SHARE = 0.25;
+
+/** The kernel holds a few copies of the matrix, and a batch of facets with their normals. */
+const KERNEL_BYTES_PER_ENTRY = 64;
+const KERNEL_BASE_BYTES = 2 ** 25;
+const MAX_BATCH_BYTES = 2 ** 22;
 
 /** Up to here it is quicker to solve with the generators, whose entries are short, than with minors. */
 const MAX_DIRECT_WIDTH = 10;
@@ -33,6 +38,8 @@ export class Normals {
   private readonly rows: Vector[];
   private readonly kernel: Kernel;
   private readonly face: Pointer | undefined;
+  /** The kernel's Substitution, or 0. */
+  private readonly substitution: Pointer = 0;
   private exactFace: ExactFace | undefined;
 
   /** The normals are taken in the span of `functionals`, or by default of the unit vectors. */
@@ -46,9 +53,16 @@ export class Normals {
     this.rows =
       functionals?.map((y) => [...generators.map((generator) => dot(y, generator)), ...y]) ??
       transpose(generators).map((row, i) => [...row, ...unitVector(this.width, i)]);
-    this.kernel = new Kernel(this.count + this.width);
+    const size = this.count + this.width;
+    this.kernel = new Kernel(size, KERNEL_BASE_BYTES + KERNEL_BYTES_PER_ENTRY * size * this.width);
     const members = firstBits(this.count, this.kernel.size);
     this.face = bigint ? undefined : unlessOverflow(() => this.kernel.newFace(this.rows, members));
+    const { kernel, face, count, width } = this;
+    const isSolid = face && !functionals && kernel.call.faceDimension(face) === width;
+    if (!isSolid || !isSparse(generators)) return;
+    this.substitution = kernel.lend(toSlacks(generators), (entries) =>
+      kernel.call.newSubstitution(entries, count, width),
+    );
   }
 
   /** The dimension of the cone. */
@@ -59,7 +73,7 @@ export class Normals {
   }
 
   /** The primitive inward normal of each facet. */
-  *of(facets: Sets): Work<bigint[][]> {
+  *of(facets: Sets): Work<Entries> {
     const { face } = this;
     const fromKernel = face && unlessOverflow(() => this.machineNormals(face, facets));
     if (fromKernel) return fromKernel;
@@ -70,7 +84,7 @@ export class Normals {
     for (const facet of eachSet(facets, bitsLength(this.count))) {
       normals.push(yield* isDirect ? this.directNormal(facet) : exact.slackOf(facet, columns));
     }
-    return normals;
+    return entriesOf(normals);
   }
 
   private *directNormal(facet: Bits): Work<bigint[]> {
@@ -85,21 +99,28 @@ export class Normals {
     return (this.exactFace ??= yield* ExactFace.of(this.rows, firstBits(this.count)));
   }
 
-  private machineNormals(face: Pointer, facets: Sets): bigint[][] {
-    const { kernel, width } = this;
-    const count = facets.length / bitsLength(this.count);
-    const target = kernel.call.allocate(4 * count * width);
-    kernel.lend(facets, (sets) => kernel.call.facetNormals(target, face, sets, count, width));
-    const entries = kernel.read(Int32Array, target, count * width);
-    kernel.call.release(target);
-    kernel.checkOverflow();
-    return Array.from({ length: count }, (_, facet) => {
-      const normal: bigint[] = [];
-      for (let i = facet * width; normal.length < width; i++) {
-        const entry = entries[i];
-        normal.push(Math.abs(entry) < SMALL ? SMALL_BIGINTS[entry + SMALL] : BigInt(entry));
-      }
-      return normal;
-    });
+  private machineNormals(face: Pointer, facets: Sets): Int32Array {
+    const { kernel, width, substitution } = this;
+    const length = bitsLength(this.count);
+    const normals = new Int32Array((facets.length / length) * width);
+    const most = Math.ceil(MAX_BATCH_BYTES / (4 * (length + width)));
+    for (let first = 0; first * length < facets.length; first += most) {
+      const batch = facets.subarray(first * length, (first + most) * length);
+      const count = batch.length / length;
+      const target = kernel.call.allocate(4 * count * width);
+      kernel.lend(batch, (sets) =>
+        kernel.call.facetNormals(target, face, substitution, sets, count, width),
+      );
+      normals.set(kernel.read(Int32Array, target, count * width), first * width);
+      kernel.call.release(target);
+      kernel.checkOverflow();
+    }
+    return normals;
   }
+}
+
+function isSparse(generators: readonly Vector[]): boolean {
+  let used = 0;
+  for (const generator of generators) for (const entry of generator) if (entry !== 0n) used++;
+  return used <= MAX_SPARSE_SHARE * generators.length * generators[0].length;
 }

@@ -13,9 +13,37 @@ export interface AuditReport {
 }
 
 /** Audits a class list, and says what was found and what was not proved. */
-export async function auditReport(source: ListSource, system: SlaterSystem): Promise<AuditReport> {
-  const audit = new Audit(system);
-  const faults: string[] = [];
+export async function auditReport(
+  source: ListSource,
+  system: SlaterSystem,
+  memory: number,
+): Promise<AuditReport> {
+  const audit = new Audit(system, memory);
+  try {
+    const { faults, isJson } = await auditLines(source, system, audit);
+    for (const { line, original } of audit.repeats.first(MAX_FAULTS)) {
+      faults.set(line, `not unique: a duplicate of line ${original}`);
+    }
+    const lines = [...faults]
+      .sort(([a], [b]) => a - b)
+      .map(([line, fault]) => `line ${line}: ${fault}`);
+    if (lines.length >= MAX_FAULTS)
+      return failure(lines.slice(0, MAX_FAULTS), '; later lines were not checked');
+    const last = audit.faultAtEnd();
+    if (last) lines.push(last);
+    return lines.length > 0 ? failure(lines) : success(audit, isJson);
+  } finally {
+    audit.repeats.close();
+  }
+}
+
+/** The faults by their lines. */
+async function auditLines(
+  source: ListSource,
+  system: SlaterSystem,
+  audit: Audit,
+): Promise<{ faults: Map<number, string>; isJson: boolean }> {
+  const faults = new Map<number, string>();
   let isEmpty = true;
   let isJson = false;
   for await (const entries of readClassList(source, system)) {
@@ -28,14 +56,11 @@ export async function auditReport(source: ListSource, system: SlaterSystem): Pro
       isEmpty = false;
       isJson ||= !!entry.isJson;
       const fault = audit.faultIn(entry);
-      if (fault) faults.push(`line ${entry.line}: ${fault}`);
-      if (faults.length === MAX_FAULTS) return failure(faults, '; later lines were not checked');
+      if (fault && faults.set(entry.line, fault).size === MAX_FAULTS) return { faults, isJson };
     }
   }
   if (isEmpty) throw new InputError(`${source.name} has no rows`);
-  const last = audit.faultAtEnd();
-  if (last) faults.push(last);
-  return faults.length > 0 ? failure(faults) : success(audit, isJson);
+  return { faults, isJson };
 }
 
 function failure(faults: readonly string[], remark = ''): AuditReport {

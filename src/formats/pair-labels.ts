@@ -53,7 +53,8 @@ export function numberedPair(label: string): number[] | undefined {
   const match = /^(\D*)(\d+)(\D+)(\d+)(\D*)$/.exec(label) ?? /^(\D*)(\d)()(\d)(\D*)$/.exec(label);
   if (!match) return undefined;
   const [, before, j, between, k, after] = match;
-  const marks = (text: string): string => text.replace(/[\s\p{Pd}_,;:()[\]{}<>⟨⟩=*/|.&$]/gu, '');
+  const marks = (text: string): string =>
+    text.replace(/[\s\p{Pd}_,;:()[\]{}<>\u27e8\u27e9=*/|.&$]/gu, '');
   // In `1up-2dn` and `a1-b2`, the letters are part of the names.
   const isPlain =
     marks(before).endsWith(marks(between)) || /^(?:ij|jk|pq)$/i.test(marks(before + between));

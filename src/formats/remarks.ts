@@ -1,9 +1,12 @@
 import type { SlaterSystem } from '../models/slater/system.js';
-import type { FacetClass, Summary } from '../scan/classes.js';
+import type { Summary } from '../scan/classes.js';
+import type { FacetClass } from '../storage/rows.js';
 import type { Subject } from './listing/listing.js';
 
 export const PARTIAL_NOTICE =
   'This list is partial: the run stopped early, and rows may be missing.';
+
+export const EXCERPT_NOTICE = 'These rows are from a stored list, and need not be all the classes.';
 
 export function describeSystem({ r, n, bosons }: SlaterSystem): string {
   return `${n} ${bosons ? 'bosons' : 'fermions'} in ${counted(r, 'orbital')}`;
@@ -16,7 +19,14 @@ export function describeOrbit({ orbitSize, incidence }: FacetClass): string {
 /** The sentences that close a list meant for people. */
 export function closingRemarks(summary: Summary, subject: Subject): string[] {
   const total = describeTotal(summary, subject);
-  return summary.complete ? [`${total}.`] : [`${total} so far.`, PARTIAL_NOTICE];
+  const remark = remarkOnCompleteness(summary);
+  return remark ? [`${total}${summary.isExcerpt ? '' : ' so far'}.`, remark] : [`${total}.`];
+}
+
+/** What a list must say of itself, unless it is complete. */
+export function remarkOnCompleteness({ complete, isExcerpt }: Summary): string | undefined {
+  if (complete) return undefined;
+  return isExcerpt ? EXCERPT_NOTICE : PARTIAL_NOTICE;
 }
 
 export function describeTotal(

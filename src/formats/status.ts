@@ -1,18 +1,25 @@
 import type { Status } from '../runs/checkpoint/status.js';
+import { activityOf, groupDigits } from './standing.js';
 
 type Field = [name: string, value: string];
 
-/** The report of `nrep status`. */
-export function statusLines(status: Status): string[] {
-  const { label, complete, holder, savedAt, groupOrder, classes } = status;
+/** The report of `nrep status`. Scripts read it, so only a terminal gets grouped digits. */
+export function statusLines(status: Status, isTerminal: boolean): string[] {
+  const { label, isComplete: complete, holder, savedAt, groupOrder, classes } = status;
   const activity = holder ? `running as ${holder}` : 'not running';
-  const fields: Field[] = [
+  const about: Field[] = [
     ['Problem', label],
     ['State', complete ? 'complete' : `partial, ${activity}`],
     ['Saved', savedAt.toISOString().replace(/\.\d+/, '')],
+  ];
+  const counts: Field[] = [
     ['Group', `order ${groupOrder}`],
     ['Classes', complete ? `${classes}` : `${classes} so far`],
     ...(complete ? [] : workFields(status)),
+  ];
+  const fields = [
+    ...about,
+    ...counts.map(([name, value]) => [name, isTerminal ? groupDigits(value) : value]),
   ];
   return [
     ...fields.map(([name, value]) => `${name}:`.padEnd(11) + value),
@@ -21,13 +28,17 @@ export function statusLines(status: Status): string[] {
   ];
 }
 
-function workFields({ unscanned, clearings, solvedFaces, openFaces }: Status): Field[] {
-  const least = unscanned.reduce((a, b) => Math.min(a, b), Infinity);
-  const most = unscanned.reduce((a, b) => Math.max(a, b), 0);
+function workFields(status: Status): Field[] {
+  const { unscanned, clearings, faces } = status;
+  const [least, most] = [Math.min(...unscanned.keys()), Math.max(...unscanned.keys())];
   const range = least === most ? `${least}` : `${least} to ${most}`;
+  const count = [...unscanned.values()].reduce((sum, each) => sum + each, 0);
+  const { phase, outlook } = activityOf(status, 1);
   return [
-    ['Unscanned', unscanned.length === 0 ? '0' : `${unscanned.length}, of incidence ${range}`],
+    ['Unscanned', count === 0 ? '0' : `${count}, of incidence ${range}`],
     ['Clearings', `${clearings} under way`],
-    ['Faces', `${solvedFaces} solved, ${openFaces} under way`],
+    ['Faces', `${faces.solved} solved, ${faces.open} under way`],
+    ['Phase', phase],
+    ['Left', outlook ? `${outlook}, on one thread` : 'not known'],
   ];
 }

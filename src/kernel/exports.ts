@@ -14,7 +14,15 @@ export interface KernelExports {
   subface(face: Pointer, members: Pointer): Pointer;
   confine(face: Pointer): void;
   faceDimension(face: Pointer): number;
-  facetNormals(target: Pointer, face: Pointer, facets: Pointer, count: number, width: number): void;
+  newSubstitution(generators: Pointer, count: number, width: number): Pointer;
+  facetNormals(
+    target: Pointer,
+    face: Pointer,
+    substitution: Pointer,
+    facets: Pointer,
+    count: number,
+    width: number,
+  ): void;
   someFacet(
     target: Pointer,
     face: Pointer,
@@ -27,6 +35,7 @@ export interface KernelExports {
 
   newRays(face: Pointer, parent: Pointer): Pointer;
   advanceRays(rays: Pointer, pairs: number, maxRays: number): number;
+  addedCount(rays: Pointer): number;
   rayCount(rays: Pointer): number;
   freeRays(rays: Pointer): void;
   findEdges(
@@ -54,6 +63,18 @@ export interface KernelExports {
   symmetryAt(search: Pointer, index: number): Pointer;
   stabiliserOrbitLength(search: Pointer, depth: number): number;
   freeSearch(search: Pointer): void;
+
+  newDigits(): Pointer;
+  writeLines(
+    target: Pointer,
+    entries: Pointer,
+    width: number,
+    separator: number,
+    digits: Pointer,
+    runs: Pointer,
+    runCount: number,
+    margins: Pointer,
+  ): number;
 
   newTable(): Pointer;
   addToTable(table: Pointer, sets: Pointer, count: number): void;

@@ -7,8 +7,8 @@ const PAGE_BYTES = 2 ** 16;
 type Export = (...values: number[]) => number;
 
 /** The functions of a new instance of the kernel, whose failures are thrown as `RunError`s. */
-export function instantiate(module: WebAssembly.Module): KernelExports {
-  const memory = reserveMemory();
+export function instantiate(module: WebAssembly.Module, maxBytes: number): KernelExports {
+  const memory = reserveMemory(maxBytes);
   const { exports } = new WebAssembly.Instance(module, {
     env: { memory, abort: () => fail(outOfMemory('kernel')) },
     host: {
@@ -19,10 +19,11 @@ export function instantiate(module: WebAssembly.Module): KernelExports {
   return { ...Object.fromEntries(functions), memory } as KernelExports;
 }
 
-function reserveMemory(): WebAssembly.Memory {
+function reserveMemory(maxBytes: number): WebAssembly.Memory {
   const { kernelBytes, hasProcessLimit } = allowance();
+  const maximum = Math.floor(Math.min(maxBytes, kernelBytes) / PAGE_BYTES);
   try {
-    return new WebAssembly.Memory({ initial: 1, maximum: Math.floor(kernelBytes / PAGE_BYTES) });
+    return new WebAssembly.Memory({ initial: 1, maximum });
   } catch {
     const remedy = 'under ulimit -v, use Node 20.15 or later with --disable-wasm-trap-handler';
     return fail(hasProcessLimit ? `out of memory: ${remedy}` : outOfMemory('system'));

@@ -4,7 +4,7 @@ import { bitsLength, type Bits, type Sets } from './bits.js';
 import type { KernelExports, Pointer } from './exports.js';
 import { instantiate } from './instance.js';
 
-type Numbers = Uint16Array | Uint32Array | Int32Array;
+type Numbers = Uint8Array | Uint16Array | Uint32Array | Int32Array;
 
 const MAX_SLACK = 2n ** 31n - 1n;
 
@@ -24,8 +24,12 @@ export class Kernel {
   /** The length of one set. */
   readonly length: number;
 
-  constructor(readonly size: number) {
-    this.call = instantiate(kernelModule());
+  /** `maxBytes` matters where addresses are scarce, since a kernel reserves them at once. */
+  constructor(
+    readonly size: number,
+    maxBytes = Infinity,
+  ) {
+    this.call = instantiate(kernelModule(), maxBytes);
     this.call.setSize(size);
     this.length = bitsLength(size);
   }

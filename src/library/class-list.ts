@@ -1,6 +1,8 @@
+import { vectorsOf } from '../exact/entries.js';
 import type { Enumeration } from '../models/enumeration.js';
 import { Pacer } from '../runs/pacer.js';
 import { MAX_THREADS } from '../scan/settings.js';
+import { rowOf } from '../storage/rows.js';
 import { validateKeys, validateRange, wrong } from './arguments.js';
 
 export interface ListOptions {
@@ -66,19 +68,19 @@ async function* allClasses(
   signal.throwIfAborted();
   const { apex } = enumeration;
   if (apex) yield { ...apex, members: () => [apex.normal] };
-  const pacer = new Pacer(signal);
-  for await (const batch of enumeration.classes(signal)) {
-    for (const found of batch) {
-      const { normal, orbitSize, incidence } = await pacer.run(found.representative());
+  const reading = { signal, pacer: new Pacer(signal), wantsNormals: true };
+  for await (const batch of enumeration.classes(reading)) {
+    const rows = batch.representatives();
+    for (let index = 0; index < rows.count; index++) {
       signal.throwIfAborted();
       yield {
-        normal,
-        orbitSize,
-        incidence,
+        ...rowOf(rows, index),
         *members() {
-          for (const member of found.members()) {
-            signal.throwIfAborted();
-            yield member.normal;
+          for (const { entries, width } of batch.members(index)) {
+            for (const member of vectorsOf(entries, width)) {
+              signal.throwIfAborted();
+              yield member;
+            }
           }
         },
       };

@@ -1,13 +1,14 @@
 import type { Vector } from '../exact/integers.js';
-import type { Work } from '../exact/work.js';
-import type { Run } from '../runs/run.js';
-import type { FacetClass, Summary } from '../scan/classes.js';
+import type { Reading, Run } from '../runs/run.js';
+import type { Summary } from '../scan/classes.js';
+import type { FacetClass, Rows } from '../storage/rows.js';
 
-/** A class as the scan finds it. Its rows are computed only if they are asked for. */
-export interface FoundClass {
-  readonly orbitSize: bigint;
-  representative(): Work<FacetClass>;
-  members(): Iterable<FacetClass>;
+/** Some classes, as the scan finds them. Both methods need a reading that wants normals. */
+export interface ClassBatch {
+  readonly orbitSizes: readonly bigint[];
+  representatives(): Rows;
+  /** Every facet of one of the classes. */
+  members(index: number): Iterable<Rows>;
 }
 
 export interface Equation {
@@ -23,14 +24,21 @@ export interface Enumeration {
   readonly apex?: FacetClass;
   /** The order of the group under which the classes are reported. */
   readonly groupOrder: bigint;
-  /** Absent if there is nothing to search. */
+  /** Absent if there is nothing to search, and perhaps until the first classes have been read. */
   readonly run?: Run;
-  /** Runs the scan. Once `signal` is aborted, only the classes already found follow. */
-  classes(signal: AbortSignal): AsyncIterable<FoundClass[]>;
+  /** The search has found every class, whether or not all were passed on. */
+  readonly isProven: boolean;
+  /** The first call runs the scan. A later one gives the same classes again. */
+  classes(reading: Reading): AsyncIterable<ClassBatch> | Iterable<ClassBatch>;
 }
 
 /** Stands in for an enumeration that a limit stopped while it was being set up. */
-export const NOT_BEGUN: Enumeration = { equations: [], groupOrder: 1n, async *classes() {} };
+export const NOT_BEGUN: Enumeration = {
+  equations: [],
+  groupOrder: 1n,
+  isProven: false,
+  classes: () => [],
+};
 
 /** Counts the classes that were passed on, so that a summary never claims more than that. */
 export class Tally {
@@ -39,32 +47,30 @@ export class Tally {
   /** Set once every class that the scan found has been passed on, whole. */
   isDrained = false;
 
-  constructor(private readonly enumeration: Enumeration) {}
+  /** `isExcerpt` is for the classes of a stored list. */
+  constructor(
+    private readonly enumeration: Enumeration,
+    private readonly isExcerpt = false,
+  ) {}
 
-  add({ orbitSize }: FoundClass): void {
-    this.classes++;
-    this.facets += orbitSize;
+  add(orbitSizes: readonly bigint[]): void {
+    this.classes += orbitSizes.length;
+    for (const size of orbitSizes) this.facets += size;
   }
 
   get hasBegun(): boolean {
     return this.enumeration !== NOT_BEGUN;
   }
 
-  /** The search has found every class, whether or not all were passed on. */
-  get isProven(): boolean {
-    return this.enumeration.run?.scanner.root.complete ?? this.hasBegun;
-  }
-
   get summary(): Summary {
-    const { run, groupOrder } = this.enumeration;
-    const root = run?.scanner.root;
-    const { isProven } = this;
+    const { run, groupOrder, isProven } = this.enumeration;
     return {
       complete: isProven && this.isDrained,
       classes: this.classes,
       facets: this.facets,
-      unscanned: isProven ? 0 : (root?.classes.unscannedCount ?? 0),
+      unscanned: isProven ? 0 : (run?.scanner.root.classes.unscannedCount ?? 0),
       groupOrder,
+      isExcerpt: this.isExcerpt,
     };
   }
 }

@@ -50,7 +50,11 @@ export async function coordinate(
 
   const onLanes = (): void => void Promise.resolve().then(dispatch).catch(fail);
   const opened = Promise.resolve().then(async () => {
-    executor = await openExecutor(setup, { onLanes, onError: fail });
+    executor = await openExecutor(setup, {
+      onLanes,
+      onError: fail,
+      onStep: (step) => source.observe?.(step),
+    });
     dispatch();
   });
   opened.catch(fail);

@@ -1,4 +1,4 @@
-import type { SolverSetup, Task, TaskResult } from '../scan/task.js';
+import type { ListingStep, SolverSetup, Task, TaskResult } from '../scan/task.js';
 
 /** Something that does tasks: this thread, worker threads or a cluster. */
 export interface Executor {
@@ -13,5 +13,5 @@ export interface Executor {
 /** An executor calls `onLanes` when it has gained lanes, and `onError` to end the run. */
 export type OpenExecutor = (
   setup: SolverSetup,
-  events: { onLanes(): void; onError(error: unknown): void },
+  events: { onLanes(): void; onError(error: unknown): void; onStep?(step: ListingStep): void },
 ) => Executor | Promise<Executor>;

@@ -5,12 +5,11 @@ import { finish } from '../exact/work.js';
 import { kernelModule } from '../kernel/kernel.js';
 import { Solver } from '../scan/solver.js';
 import type { Task } from '../scan/task.js';
-import type { WorkerData } from './threads.js';
+import type { WorkerData, WorkerMessage } from './threads.js';
 
 const { setup, kernel, milliseconds } = workerData as WorkerData;
 kernelModule(kernel);
-const solver = new Solver(setup);
-parentPort?.on('message', (task: Task) => {
-  parentPort?.postMessage(finish(solver.solve(task, milliseconds)));
-});
-parentPort?.postMessage('ready');
+const send = (message: WorkerMessage): void => parentPort?.postMessage(message);
+const solver = new Solver(setup, send);
+parentPort?.on('message', (task: Task) => send(finish(solver.solve(task, milliseconds))));
+send('ready');

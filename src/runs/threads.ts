@@ -2,15 +2,18 @@ import type { Worker } from 'node:worker_threads';
 import { Deadline } from '../host/deadline.js';
 import { kernelModule } from '../kernel/kernel.js';
 import { Solver } from '../scan/solver.js';
-import type { SolverSetup, Task, TaskResult } from '../scan/task.js';
+import type { ListingStep, SolverSetup, Task, TaskResult } from '../scan/task.js';
 import type { Executor, OpenExecutor } from './executor.js';
 import { Pacer } from './pacer.js';
 
 /** A run that is over sooner than this would gain nothing from workers, and starts none. */
-const WORKER_DELAY_MILLISECONDS = 60;
+const WORKER_DELAY_MILLISECONDS = 120;
 
 /** Long enough that handing over a task costs little, short enough to share the work evenly. */
 const TASK_MILLISECONDS = 50;
+
+/** More threads than this get longer tasks, so that their number in a second stays the same. */
+const THREADS_WITH_SHORT_TASKS = 32;
 
 /** What a worker thread is started with. */
 export interface WorkerData {
@@ -19,10 +22,15 @@ export interface WorkerData {
   readonly milliseconds: number;
 }
 
+export type WorkerMessage = 'ready' | ListingStep | TaskResult;
+
 /** Does tasks on `threads` threads. A task of several parts ends after about `milliseconds`. */
 export function localThreads(
   threads: number,
-  { milliseconds = TASK_MILLISECONDS, deadline = new Deadline() } = {},
+  {
+    milliseconds = TASK_MILLISECONDS * Math.max(1, threads / THREADS_WITH_SHORT_TASKS),
+    deadline = new Deadline(),
+  } = {},
 ): OpenExecutor {
   return (setup, events) => new ThreadPool(threads, milliseconds, deadline, setup, events);
 }
@@ -34,6 +42,8 @@ class ThreadPool implements Executor {
   private readonly timer: NodeJS.Timeout | undefined;
   private readonly workers: Worker[] = [];
   private readonly idle: Worker[] = [];
+  /** Where the result of each worker's task goes. */
+  private readonly answers = new Map<Worker, (result: TaskResult) => void>();
   private ready = 0;
   private solver: Solver | undefined;
 
@@ -56,11 +66,13 @@ class ThreadPool implements Executor {
   async solve(task: Task): Promise<TaskResult> {
     const worker = this.idle.pop();
     if (!worker) {
-      this.solver ??= this.deadline.enforce(() => new Solver(this.setup));
+      this.solver ??= this.deadline.enforce(
+        () => new Solver(this.setup, (step) => this.events.onStep?.(step)),
+      );
       return this.pacer.run(this.solver.solve(task, this.milliseconds), this.deadline);
     }
     worker.postMessage(task);
-    const result = await new Promise<TaskResult>((resolve) => worker.once('message', resolve));
+    const result = await new Promise<TaskResult>((resolve) => this.answers.set(worker, resolve));
     this.idle.push(worker);
     return result;
   }
@@ -80,7 +92,10 @@ class ThreadPool implements Executor {
       const worker = startWorker(WORKER_SCRIPT, workerData);
       this.workers.push(worker);
       worker.on('error', (error) => events.onError(error));
-      worker.once('message', () => {
+      worker.on('message', (message: WorkerMessage) => {
+        if (message !== 'ready') {
+          return 'keys' in message ? this.answers.get(worker)?.(message) : events.onStep?.(message);
+        }
         this.ready++;
         this.idle.push(worker);
         events.onLanes();

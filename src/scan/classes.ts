@@ -1,11 +1,3 @@
-/** One orbit of facets under the symmetry group. */
-export interface FacetClass {
-  readonly normal: bigint[];
-  readonly orbitSize: bigint;
-  /** How many generators lie on the facet. */
-  readonly incidence: number;
-}
-
 /** What a run found, and whether that is everything. */
 export interface Summary {
   readonly complete: boolean;
@@ -14,4 +6,6 @@ export interface Summary {
   /** The classes found whose neighbours were not yet listed. */
   readonly unscanned: number;
   readonly groupOrder: bigint;
+  /** The rows come from a stored list, and nothing is known of the run that made it. */
+  readonly isExcerpt?: boolean;
 }

@@ -6,7 +6,7 @@ import { eachSet, joinSets, type Bits, type Sets } from '../kernel/bits.js';
 import type { Pointer } from '../kernel/exports.js';
 import type { Kernel } from '../kernel/kernel.js';
 import type { Classifier } from '../symmetry/classifier.js';
-import type { FaceSolver } from './face-solver.js';
+import type { FaceSolver, Watch } from './face-solver.js';
 import { Mark, type Tracer } from './tracer.js';
 
 /** Works in BigInt; only the bit sets are left to the kernel. */
@@ -20,10 +20,17 @@ export class ExactSolver implements FaceSolver {
     private readonly tracer: Tracer,
   ) {}
 
-  *neighbours(facet: Bits | undefined, maxRays: number, keys: Pointer): Work<boolean> {
+  *neighbours(
+    facet: Bits | undefined,
+    maxRays: number,
+    keys: Pointer,
+    watch: Watch,
+  ): Work<boolean> {
     const face = facet ? yield* this.face.subface(facet) : this.face;
     const found =
-      face.rows.length === 0 ? [] : yield* exactFacets(face, this.generators, this.kernel, maxRays);
+      face.rows.length === 0
+        ? []
+        : yield* exactFacets(face, this.generators, this.kernel, maxRays, watch);
     if (!found) return false;
     this.tracer.mark(Mark.list);
     if (facet) yield* this.rotateAbout(face, found, keys);

@@ -6,6 +6,9 @@ import type { Proof } from './proof.js';
 /** The closing tests hardly ever hold for more classes than this, and are not tried. */
 const MAX_SKIPPED_CLASSES = 2000;
 
+/** The weight of the latest task in the pace. */
+const LATEST_SHARE = 0.1;
+
 /** Where the scan of one face stands: what is known of its facets, up to a group. */
 export class FaceScan {
   readonly classes: KnownClasses;
@@ -13,6 +16,8 @@ export class FaceScan {
   readonly proofs = new Map<number, Proof>();
   /** Every class of facets is known. */
   complete = false;
+  /** The milliseconds that a class has lately taken; 0 before the first. */
+  pace = 0;
   /** Grows whenever anything above may have changed. */
   revision = 0;
   private generatorOrbits: number[][] | undefined;
@@ -74,6 +79,15 @@ export class FaceScan {
       if (shared.length === 0 || ++count > MAX_SKIPPED_CLASSES) return false;
     }
     return true;
+  }
+
+  /** Takes note that some classes have taken this long. */
+  timed(classes: number, milliseconds: number): void {
+    if (classes === 0) return;
+    const latest = milliseconds / classes;
+    // The classes may have become lighter, so the pace is quick to fall and slow to rise.
+    const isFresh = this.pace === 0 || latest < LATEST_SHARE * this.pace;
+    this.pace = isFresh ? latest : this.pace + LATEST_SHARE * (latest - this.pace);
   }
 
   /** Draws the conclusions that the work done so far allows. */

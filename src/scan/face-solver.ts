@@ -1,6 +1,9 @@
 import type { Work } from '../exact/work.js';
 import type { Bits, Sets } from '../kernel/bits.js';
 import type { Pointer } from '../kernel/exports.js';
+import type { ListingStep } from './task.js';
+
+export type Watch = (step: ListingStep) => boolean;
 
 /**
  * The geometry of one face, in machine integers or in BigInt. The facets that a method finds are
@@ -10,14 +13,9 @@ export interface FaceSolver {
   /**
    * Finds the neighbours of `facet`, or without one all the facets, by double description.
    * Returns false if that takes more than `maxRays` rays. It may also do so once
-   * `performance.now()` has passed `deadline`.
+   * `watch`, which it calls now and then, has returned false.
    */
-  neighbours(
-    facet: Bits | undefined,
-    maxRays: number,
-    keys: Pointer,
-    deadline?: number,
-  ): Work<boolean>;
+  neighbours(facet: Bits | undefined, maxRays: number, keys: Pointer, watch: Watch): Work<boolean>;
 
   rotate(facet: Bits, ridges: Sets, keys: Pointer): Work<void>;
 

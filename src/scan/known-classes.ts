@@ -1,4 +1,5 @@
 import { countBits, type Bits, type Sets } from '../kernel/bits.js';
+import { IndexList } from './index-list.js';
 import { KeyList } from './key-list.js';
 
 /**
@@ -8,14 +9,14 @@ import { KeyList } from './key-list.js';
 export class KnownClasses {
   readonly keys: KeyList;
   /** The scanned classes, in the order in which they became so. */
-  readonly scanned: number[] = [];
+  readonly scanned = new IndexList();
   private readonly claimed = new Set<number>();
-  /** The waiting classes, by incidence. */
-  private readonly queues: number[][];
+  /** The waiting classes, for each incidence that there is or was one of; the lowest comes first. */
+  private queues: { incidence: number; classes: IndexList }[] = [];
+  private queueOf: (IndexList | undefined)[] = [];
 
   constructor(face: Bits) {
     this.keys = new KeyList(face.length);
-    this.queues = Array.from({ length: countBits(face) }, () => []);
   }
 
   get count(): number {
@@ -39,12 +40,23 @@ export class KnownClasses {
   }
 
   *waiting(): Generator<number> {
-    for (const queue of this.queues) yield* queue;
+    for (const { classes } of this.queues) yield* classes.view;
   }
 
   *unscanned(): Generator<number> {
     yield* this.claimed;
     yield* this.waiting();
+  }
+
+  /** How many classes of each incidence are unscanned. */
+  census(): Map<number, number> {
+    const waiting = this.queues.filter(({ classes }) => classes.length > 0);
+    const census = new Map(waiting.map(({ incidence, classes }) => [incidence, classes.length]));
+    for (const index of this.claimed) {
+      const incidence = this.incidence(index);
+      census.set(incidence, (census.get(incidence) ?? 0) + 1);
+    }
+    return census;
   }
 
   add(keys: Sets): void {
@@ -55,15 +67,13 @@ export class KnownClasses {
 
   /** A waiting class of the lowest incidence. */
   lightest(): number | undefined {
-    return this.queues.find((queue) => queue.length > 0)?.at(-1);
+    return this.queues.find(({ classes }) => classes.length > 0)?.classes.last;
   }
 
   /** Claims a waiting class. That is quickest for `lightest()`. */
   claim(index: number): void {
-    const queue = this.queues[this.incidence(index)];
-    const position = queue.lastIndexOf(index);
-    if (position < 0) throw new RangeError('the class is not waiting');
-    queue.splice(position, 1);
+    const wasWaiting = this.queueOf[this.incidence(index)]?.remove(index);
+    if (!wasWaiting) throw new RangeError('the class is not waiting');
     this.claimed.add(index);
   }
 
@@ -77,19 +87,28 @@ export class KnownClasses {
     this.scanned.push(index);
   }
 
-  /** Takes over from an earlier run which classes, all waiting here, were scanned or claimed. */
-  restore(scanned: readonly number[], claimed: readonly number[]): void {
+  /** Takes over from an earlier run which of the keys were scanned or claimed. The rest wait. */
+  restore(scanned: Iterable<number>, claimed: Iterable<number>): void {
     const taken = new Uint8Array(this.count);
-    for (const index of [...scanned, ...claimed]) {
+    const take = (index: number): number => {
       if (taken[index] !== 0) throw new RangeError(`class ${index} is unknown or listed twice`);
       taken[index] = 1;
-    }
-    for (const index of scanned) this.scanned.push(index);
-    for (const index of claimed) this.claimed.add(index);
-    this.queues.forEach((queue, i) => (this.queues[i] = queue.filter((index) => !taken[index])));
+      return index;
+    };
+    for (const index of scanned) this.scanned.push(take(index));
+    for (const index of claimed) this.claimed.add(take(index));
+    [this.queues, this.queueOf] = [[], []];
+    for (let index = 0; index < this.count; index++) if (!taken[index]) this.enqueue(index);
   }
 
   private enqueue(index: number): void {
-    this.queues[this.incidence(index)].push(index);
+    const incidence = this.incidence(index);
+    let classes = this.queueOf[incidence];
+    if (!classes) {
+      classes = this.queueOf[incidence] = new IndexList();
+      this.queues.push({ incidence, classes });
+      this.queues.sort((a, b) => a.incidence - b.incidence);
+    }
+    classes.push(index);
   }
 }

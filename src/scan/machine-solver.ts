@@ -1,10 +1,10 @@
 import type { Work } from '../exact/work.js';
 import { allowance } from '../host/allowance.js';
-import { eachSet, nameOf, type Bits, type Sets } from '../kernel/bits.js';
+import { countBits, eachSet, nameOf, type Bits, type Sets } from '../kernel/bits.js';
 import type { Pointer } from '../kernel/exports.js';
 import type { Kernel } from '../kernel/kernel.js';
 import type { Classifier } from '../symmetry/classifier.js';
-import type { FaceSolver } from './face-solver.js';
+import type { FaceSolver, Watch } from './face-solver.js';
 import { keyCost, maxStabiliserOrder } from './strategy.js';
 import type { ClearingRules, ProofPart } from './task.js';
 import type { Tracer } from './tracer.js';
@@ -50,18 +50,20 @@ export class MachineSolver implements FaceSolver {
     members: Bits | undefined,
     maxRays: number,
     keys: Pointer,
-    deadline = Infinity,
+    watch: Watch,
   ): Work<boolean> {
     const { kernel, face } = this;
     const { call } = kernel;
     const facet = this.subface(face, members ?? this.members);
     const rays = call.newRays(facet, face);
+    const total = countBits(members ?? this.members);
     try {
       for (;;) {
         const finished = call.advanceRays(rays, PAIRS_PER_STEP, maxRays);
         kernel.checkOverflow();
         if (finished) break;
-        if (call.rayCount(rays) > maxRays || performance.now() > deadline) return false;
+        const step = { added: call.addedCount(rays), total, rays: call.rayCount(rays) };
+        if (step.rays > maxRays || !watch(step)) return false;
         yield;
       }
       const count = call.rayCount(rays);

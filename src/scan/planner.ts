@@ -134,7 +134,8 @@ export class Planner {
     }
     const maxRays = raysForFacet(this.planning.settings, scan, first);
     const job: Job = { kind: 'scan', facets: scan.keysOf(batch), maxRays };
-    return this.assign(job, ({ scanned = 0, gaveUp }) => {
+    return this.assign(job, ({ scanned = 0, gaveUp, milliseconds }) => {
+      scan.timed(scanned, milliseconds);
       batch.forEach((index, i) => (i < scanned ? classes.markScanned(index) : this.release(index)));
       if (gaveUp) this.chooser.notListed(batch[scanned], 0, gaveUp);
       this.batchSize.learn(scanned, batch.length);
@@ -152,6 +153,7 @@ export class Planner {
         this.release(index);
       } else {
         chooser.listed(index, milliseconds);
+        scan.timed(1, milliseconds);
         scan.classes.markScanned(index);
       }
     });

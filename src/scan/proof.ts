@@ -8,7 +8,7 @@ export interface ProofState {
   readonly open: readonly number[];
   /** What is left to do. */
   readonly parts: readonly ProofPart[];
-  /** The milliseconds that its parts have taken, and those that it is expected to take in all. */
+  /** The milliseconds that its parts have taken, and those that it is expected to take in all, or 0. */
   readonly spent?: number;
   readonly expected?: number;
 }
@@ -21,9 +21,9 @@ export class Proof {
   spent: number;
   /** The time spent at which its estimate is out of date. */
   nextReview = 0;
-  private expected: number | undefined;
+  private expected: number;
 
-  constructor({ index, open, parts, spent = 0, expected }: ProofState) {
+  constructor({ index, open, parts, spent = 0, expected = 0 }: ProofState) {
     this.index = index;
     this.open = new Set(open);
     this.waiting = [...parts];
@@ -53,7 +53,7 @@ export class Proof {
 
   /** Takes a new estimate of the whole time. It is checked when it runs out, or the time has tripled. */
   expect(milliseconds: number): void {
-    this.expected = milliseconds < Infinity ? milliseconds : undefined;
+    this.expected = milliseconds < Infinity ? milliseconds : 0;
     this.nextReview = Math.min(3 * this.spent, Math.max(1.25 * this.spent, milliseconds));
   }
 }

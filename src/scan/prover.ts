@@ -78,7 +78,9 @@ export class Prover {
       proof.spent += milliseconds;
       if (rest) {
         proof.waiting.push(...rest);
-        if (proof.isFinished) this.chooser.cleared(proof.index, proof.spent);
+        if (!proof.isFinished) return;
+        this.chooser.cleared(proof.index, proof.spent);
+        if (this.scan.classes.unscannedCount <= proof.open.size) this.scan.timed(1, proof.spent);
       } else {
         this.chooser.notCleared(proof.index, proof.spent);
         this.abandon(proof);

@@ -6,8 +6,12 @@ import { Bank } from './bank.js';
 import { FaceScan } from './face-scan.js';
 import { Planner, type Planning } from './planner.js';
 import type { ScanSettings } from './settings.js';
+import { countFaces, type Standing } from './standing.js';
 import { raysForCone } from './strategy.js';
-import type { Assignment, TaskSource } from './task.js';
+import type { Assignment, ListingStep, TaskSource } from './task.js';
+
+/** A double description that has sent no word for this long has ended. */
+const SILENT_MILLISECONDS = 5000;
 
 /** A cone whose facets are wanted up to the group of `classifier`. */
 export interface ScanProblem {
@@ -22,6 +26,9 @@ export class Scanner implements Planning, TaskSource {
   /** The scan of the cone itself. */
   readonly root: FaceScan;
   readonly bank: Bank;
+  /** The solvers that there were when a task was last asked for. */
+  lanes = 1;
+  private listing: { step: ListingStep; seenAt: number } | undefined;
   private readonly planners = new WeakMap<FaceScan, Planner>();
 
   constructor(
@@ -39,7 +46,31 @@ export class Scanner implements Planning, TaskSource {
     return this.root.complete;
   }
 
+  get standing(): Standing {
+    const { classes, proofs, pace, complete } = this.root;
+    const { step, seenAt = 0 } = this.listing ?? {};
+    return {
+      isComplete: complete,
+      classes: classes.count,
+      unscanned: classes.census(),
+      pace,
+      proofs: Array.from(proofs.values(), ({ state }) => ({
+        ...state,
+        incidence: classes.incidence(state.index),
+      })),
+      faces: countFaces(
+        this.bank.scans.map((scan) => ({ complete: scan.complete, scanned: scan.classes.scanned })),
+      ),
+      listing: performance.now() - seenAt < SILENT_MILLISECONDS ? step : undefined,
+    };
+  }
+
+  observe(step: ListingStep): void {
+    this.listing = { step, seenAt: performance.now() };
+  }
+
   next(lanes: number): Assignment | undefined {
+    this.lanes = lanes;
     const planner = this.plannerOf(this.root);
     return planner.next(lanes, false) ?? planner.next(lanes, true);
   }

@@ -10,11 +10,12 @@ import { Kernel, Overflow, toSlacks, unlessOverflow } from '../kernel/kernel.js'
 import { mix } from '../symmetry/automorphisms.js';
 import { Classifier } from '../symmetry/classifier.js';
 import { Group } from '../symmetry/group.js';
+import { Describer, lazyNormals } from './describer.js';
 import { ExactSolver } from './exact-solver.js';
-import type { FaceSolver } from './face-solver.js';
+import type { FaceSolver, Watch } from './face-solver.js';
 import { MachineSolver, type MachineCone } from './machine-solver.js';
 import { estimateProof, type Nibble } from './proof-size.js';
-import type { Job, ProofPart, SolverSetup, Task, TaskResult } from './task.js';
+import type { Job, ListingStep, ProofPart, SolverSetup, Task, TaskResult } from './task.js';
 import { Mark, Tracer } from './tracer.js';
 
 /** The faces that stay loaded: enough for the imbedded sequence that a scan is working down. */
@@ -22,6 +23,9 @@ const LOADED_FACES = 24;
 
 /** The facets that one probe finds. */
 const PROBES = 12;
+
+/** How often a long double description tells how far it has got. */
+const REPORT_MILLISECONDS = 1000;
 
 /** The work on each sample of a proof that is being estimated. */
 const NIBBLE_MILLISECONDS = 2;
@@ -46,8 +50,13 @@ export class Solver {
   private readonly keyBytes: number | undefined;
   /** The least recently used comes first. */
   private readonly loaded = new Map<string, LoadedFace>();
+  private describer: Describer | undefined;
 
-  constructor({ cone, bigint, keyBytes }: SolverSetup) {
+  constructor(
+    private readonly setup: SolverSetup,
+    private readonly onStep?: (step: ListingStep) => void,
+  ) {
+    const { cone, bigint, keyBytes } = setup;
     this.kernel = new Kernel(cone.generators.length);
     this.keyBytes = keyBytes && Math.min(keyBytes, allowance().kernelBytes / 4);
     this.generators = cone.generators;
@@ -103,6 +112,9 @@ export class Solver {
       case 'rotate':
         yield* this.exactly(face, (solver) => solver.rotate(job.facet, job.ridges, keys));
         return {};
+      case 'describe':
+        this.describer ??= this.newDescriber(face.classifier.group);
+        return { description: yield* this.describer.describe(job.keys, job.wantsNormals) };
       case 'clear': {
         const rest = yield* clear(face, job.part, job.rules, milliseconds, keys);
         return rest ? { rest } : { gaveUp: 'room' };
@@ -121,11 +133,20 @@ export class Solver {
     facet: Bits | undefined,
     maxRays: number,
     keys: Pointer,
-    deadline?: number,
+    deadline = Infinity,
   ): Work<boolean> {
+    let nextReport = performance.now() + REPORT_MILLISECONDS;
+    const watch: Watch = (step) => {
+      const now = performance.now();
+      if (now > nextReport) {
+        this.onStep?.(step);
+        nextReport = now + REPORT_MILLISECONDS;
+      }
+      return now <= deadline;
+    };
     return isLowDimensional(countBits(facet ?? face.members), this.rows.length)
-      ? yield* (yield* this.exactSolver(face)).neighbours(facet, maxRays, keys)
-      : yield* this.exactly(face, (solver) => solver.neighbours(facet, maxRays, keys, deadline));
+      ? yield* (yield* this.exactSolver(face)).neighbours(facet, maxRays, keys, watch)
+      : yield* this.exactly(face, (solver) => solver.neighbours(facet, maxRays, keys, watch));
   }
 
   private *probe(
@@ -166,6 +187,18 @@ export class Solver {
       face.tracer,
     );
     return face.exact;
+  }
+
+  /** It has a classifier of its own, since that of a face may be unloaded. */
+  private newDescriber(group: Group): Describer {
+    const { kernel } = this;
+    const { cone, view = {}, bigint } = this.setup;
+    return new Describer(
+      kernel,
+      new Classifier(kernel, group),
+      view,
+      lazyNormals(cone, view, bigint),
+    );
   }
 
   private loadCone(): MachineCone {

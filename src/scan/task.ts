@@ -4,6 +4,7 @@
 import type { Cone } from '../cone/cone.js';
 import type { Bits, Sets } from '../kernel/bits.js';
 import type { GroupDescription } from '../symmetry/group.js';
+import type { Description, View } from './describer.js';
 
 /** What a solver must know before its first task. */
 export interface SolverSetup {
@@ -12,6 +13,7 @@ export interface SolverSetup {
   readonly bigint: boolean;
   /** The memory for those keys of the cone's own facets that were dear to find. */
   readonly keyBytes?: number;
+  readonly view?: View;
 }
 
 /** A step in the scan of `face`, whose facets are wanted up to `group`. */
@@ -34,6 +36,14 @@ export interface TaskSource {
   readonly isComplete: boolean;
   /** A task for one of `lanes` solvers, unless all that is left waits for tasks under way. */
   next(lanes: number): Assignment | undefined;
+  observe?(step: ListingStep): void;
+}
+
+/** How far a double description has got. A long one tells this now and then. */
+export interface ListingStep {
+  readonly added: number;
+  readonly total: number;
+  readonly rays: number;
 }
 
 export type Job =
@@ -50,6 +60,8 @@ export type Job =
     }
   /** Rotate about ridges that a scan of the facet itself has found. */
   | { readonly kind: 'rotate'; readonly facet: Bits; readonly ridges: Sets }
+  /** Work out what is printed of some classes of the cone's own facets. */
+  | { readonly kind: 'describe'; readonly keys: Sets; readonly wantsNormals: boolean }
   /** Go on with the proof that some facet has no unknown neighbour. */
   | { readonly kind: 'clear'; readonly part: ProofPart; readonly rules: ClearingRules }
   /** Spend about so many `milliseconds` on finding out how long these parts of a proof would take. */
@@ -91,4 +103,5 @@ export interface TaskResult {
   readonly rest?: readonly ProofPart[];
   /** For `estimate`: in milliseconds, unless a part could not be done. */
   readonly estimate?: number;
+  readonly description?: Description;
 }

@@ -4,6 +4,12 @@ import type { Kernel } from '../kernel/kernel.js';
 import type { Group, GroupDescription } from './group.js';
 import type { Permutation } from './permutation.js';
 
+/**
+ * Raised whenever some class may get another key, by a change in the kernel or in `Group`. A checkpoint
+ * with keys of the present scheme need not take them afresh. test/symmetry.test.ts pins it.
+ */
+export const KEY_SCHEME = 1;
+
 /** Finding fewer generators pays where orbits are long and a stabiliser chain is short. */
 const LARGE_ORDER = 1_000_000n;
 const MAX_SHORT_BASE = 12;

@@ -7,6 +7,7 @@ import { fingerprint } from '../../src/checker/problem.js';
 import { verify } from '../../src/checker/verify.js';
 import { Normals } from '../../src/cone/normals.js';
 import { nullSpace } from '../../src/exact/echelon.js';
+import { vectorsOf } from '../../src/exact/entries.js';
 import { finish } from '../../src/exact/work.js';
 import { headerLines, LAST_LINE, stepBytes } from '../../src/formats/certificate.js';
 import { eachSet } from '../../src/kernel/bits.js';
@@ -58,7 +59,7 @@ export async function certificateOf({ cone }, run) {
 /** Has the checker judge the classes of a run by the lines of a certificate. */
 export function check({ cone, classifier, kernel }, run, certificate) {
   const keys = run.scanner.root.classes.keys.slice(0);
-  const normals = finish(new Normals(cone.generators).of(keys));
+  const normals = vectorsOf(finish(new Normals(cone.generators).of(keys)), cone.interior.length);
   const facets = Array.from(eachSet(keys, kernel.length), (key, i) => ({
     type: 'facet',
     place: `class ${i}`,

@@ -20,7 +20,7 @@ export const journalOf = (directory) => join(directory, 'nrep.journal');
 export const freshDirectory = () => join(scratchFolder(), 'checkpoint');
 export const argsOf = (args, directory) => [...args.split(' '), '--checkpoint', directory];
 export const resume = (args, directory) => nrep(argsOf(args, directory));
-export const hasClasses = (directory) => readJournal(directory)?.faces[0].keys.length > 0;
+export const hasClasses = (directory) => readJournal(directory)?.faces[0].keys.count > 0;
 
 export function checkpointOf(bytes) {
   const directory = freshDirectory();

@@ -1,4 +1,5 @@
 import { readdirSync } from 'node:fs';
+import { rowsOf } from '../../src/storage/rows.js';
 import { fixture, fixturePath, lines } from './cli.js';
 
 /** Every reference list, with its system, the options that name it, and its parsed rows. */
@@ -25,6 +26,10 @@ export const REFERENCE_LISTS = readdirSync(fixturePath('reference')).map((file) 
 
 export const referenceList = (name) => REFERENCE_LISTS.find((list) => list.name === name);
 
+/** A line, or the lines in some bytes, without the last line's end. */
+export const textOf = (line) =>
+  typeof line === 'string' ? line : `${Buffer.from(line)}`.slice(0, -1);
+
 /** The whole text that a listing makes of some rows. */
 export function render(listing, rows, { equations = [], ...summary } = {}) {
   const facets = rows.reduce((sum, row) => sum + row.orbitSize, 0n);
@@ -32,7 +37,7 @@ export function render(listing, rows, { equations = [], ...summary } = {}) {
   return [
     ...listing.begin(),
     ...equations.flatMap(({ normal, incidence }) => listing.equation(normal, incidence)),
-    ...rows.flatMap((row) => listing.facet(row)),
+    ...Array.from(listing.facets(rowsOf(rows)), textOf),
     ...listing.end({ ...totals, ...summary }),
     '',
   ].join('\n');

@@ -43,7 +43,7 @@ export class CertificateFile {
   async write(run: Run | undefined, premisesOf: PremisesOf, stop: AbortSignal): Promise<void> {
     const { file, path, options, io } = this;
     const startedAt = performance.now();
-    const writeLines = lineWriter((text) => file.write(Buffer.from(text)));
+    const writeLines = lineWriter((bytes) => file.write(bytes));
     const scan = run?.scanner.root;
     const search = scan && { scan, outline: outlineOf(scan) };
     const symmetries = scan?.classifier.group.fewGenerators() ?? [];

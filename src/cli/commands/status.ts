@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import type { Context } from '../io.js';
+import { isTerminalOutput, type Context } from '../io.js';
 import { examples, outOption, quietOption } from '../options.js';
 import { withOutput } from '../output.js';
 
@@ -14,7 +14,7 @@ export function addStatusCommand(program: Command, { io }: Context): void {
     .action(async (directory: string, { out }: { out?: string }) => {
       const { readStatus } = await import('../../runs/checkpoint/status.js');
       const { statusLines } = await import('../../formats/status.js');
-      const lines = statusLines(readStatus(directory));
+      const lines = statusLines(readStatus(directory), isTerminalOutput(out, io));
       await withOutput({ out }, io, (write) => write(lines));
     });
 }

@@ -1,7 +1,7 @@
 import { Option, type Command } from 'commander';
 import { INPUT_FORMATS } from '../../formats/polyhedron/input-format.js';
 import type { Context } from '../io.js';
-import { threadsOption } from '../list-options.js';
+import { maxMemoryOption, threadsOption } from '../list-options.js';
 import {
   bosonsOption,
   examples,
@@ -22,6 +22,7 @@ export function addVerifyCommand(program: Command, context: Context): void {
     .addOption(bosonsOption())
     .addOption(outOption())
     .addOption(quietOption())
+    .addOption(maxMemoryOption('the rows of an audit'))
     .optionsGroup('With a certificate:')
     .option('--certificate <FILE>', 'the proof that a run with --certificate wrote')
     .addOption(

@@ -1,22 +1,18 @@
 import type { Listing } from '../../formats/listing/listing.js';
-import type { FoundClass } from '../../models/enumeration.js';
-import type { FacetClass } from '../../scan/classes.js';
-import type { ListOptions } from '../list-options.js';
-import { drain, type Printing } from './printing.js';
-import { byDescendingNormal } from './sorting.js';
+import { rowsOf } from '../../storage/rows.js';
+import { eachMember } from './members.js';
+import { drain, type Printing, type PrintOptions } from './printing.js';
+import { inOrder, measure, type TakeRows } from './sorting.js';
 
-const ROWS_PER_WRITE = 500;
-
-/** Prints the rows as they come, or holds them all back to sort them. */
+/** Prints a row for each class or each member, in any format that needs no count beforehand. */
 export async function printListing(
   printing: Printing,
   listing: Listing,
-  { expand, sort }: ListOptions,
+  options: PrintOptions,
 ): Promise<void> {
-  const { enumeration, tally, pacer, write } = printing;
-  const { equations, apex } = enumeration;
-  const held: FacetClass[] = apex ? [apex] : [];
-  const printHeld = (): Promise<void> => write(linesOf(held.splice(0), listing));
+  const { enumeration, tally, write } = printing;
+  const { equations } = enumeration;
+  let { apex } = enumeration;
   let hasBegun = false;
   // Nothing is printed before the scan has started, since a checkpoint may yet be refused.
   const begin = async (): Promise<void> => {
@@ -28,26 +24,30 @@ export async function printListing(
     ]);
   };
 
-  async function take(batch: FoundClass[]): Promise<void> {
-    await begin();
-    for (const found of batch) {
-      for (const row of expand ? found.members() : [await pacer.run(found.representative())]) {
-        held.push(row);
-        if (!expand || held.length % ROWS_PER_WRITE !== 0) continue;
-        if (!sort) await printHeld();
-        if (pacer.isDue) await pacer.pause();
-      }
-      tally.add(found);
-    }
-    if (!sort) await printHeld();
+  async function produce(take: TakeRows): Promise<void> {
+    const takeApex = async (): Promise<void> => {
+      if (apex) await take(rowsOf([apex]));
+      apex = undefined;
+    };
+    const isWhole = !(options.expand && options.sort) || (await measure(printing, options));
+    tally.isDrained =
+      isWhole &&
+      (await drain(printing, 'normals', async (batch) => {
+        await takeApex();
+        if (options.expand) return eachMember(batch, printing, take, (size) => tally.add([size]));
+        await take(batch.representatives());
+        tally.add(batch.orbitSizes);
+      }));
+    await takeApex();
   }
-  await drain(printing, take, { sortsMembers: expand && sort });
-  await begin();
-  if (sort) held.sort(byDescendingNormal);
-  await printHeld();
-  await write(listing.end(tally.summary));
-}
-
-function* linesOf(rows: readonly FacetClass[], listing: Listing): Generator<string> {
-  for (const row of rows) yield* listing.facet(row);
+  try {
+    await inOrder(printing, options, produce, async (rows) => {
+      await begin();
+      await write(listing.facets(rows));
+    });
+    await begin();
+    await write(listing.end(tally.summary));
+  } finally {
+    listing.close?.();
+  }
 }

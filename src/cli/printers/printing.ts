@@ -1,8 +1,15 @@
-import { rowWidth, type Subject } from '../../formats/listing/listing.js';
-import type { Enumeration, FoundClass, Tally } from '../../models/enumeration.js';
+import type { Subject } from '../../formats/listing/listing.js';
+import type { ClassBatch, Enumeration, Tally } from '../../models/enumeration.js';
 import type { Pacer } from '../../runs/pacer.js';
 import type { WriteLines } from '../output.js';
-import { ifSortable } from './sorting.js';
+
+/** What is asked of a list's output. */
+export interface PrintOptions {
+  readonly count?: boolean;
+  readonly expand?: boolean;
+  readonly sort?: boolean;
+  readonly maxMemory?: number;
+}
 
 export interface Printing {
   readonly enumeration: Enumeration;
@@ -16,20 +23,21 @@ export interface Printing {
   readonly write: WriteLines;
 }
 
-/** Hands every batch of classes to `take`, unless printing is stopped first. */
+/** Hands every batch of classes to `take`, unless printing is stopped first. Tells whether it did. */
 export async function drain(
-  { enumeration, subject, tally, stopScan, stopPrinting, pacer }: Printing,
-  take: (batch: FoundClass[]) => void | Promise<void>,
-  { sortsMembers = false } = {},
-): Promise<void> {
+  { enumeration, stopScan, stopPrinting, pacer }: Printing,
+  wanted: 'sizes' | 'normals',
+  take: (batch: ClassBatch) => void | Promise<void>,
+): Promise<boolean> {
   try {
-    const batches = enumeration.classes(stopScan);
-    for await (const batch of sortsMembers ? ifSortable(batches, rowWidth(subject)) : batches) {
+    const reading = { signal: stopScan, pacer, wantsNormals: wanted === 'normals' };
+    for await (const batch of enumeration.classes(reading)) {
       if (pacer.isDue) await pacer.pause();
       await take(batch);
     }
-    tally.isDrained = true;
+    return true;
   } catch (error) {
     if (error !== stopPrinting.reason) throw error;
+    return false;
   }
 }

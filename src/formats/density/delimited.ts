@@ -16,7 +16,7 @@ const BARE_EXPONENT = /(?<=\.\d+)(?=[-+]\d{3}$)/;
 const BRACKETED_PAIR = /([([])([^\s,()[\]]+), *([^\s,()[\]]+)(?=[)\]])/g;
 /** The end of `0.425(3)` or `0.425 ± 0.003`. */
 const ERROR_BAR =
-  /(?<=[.,]\d+)\(\d+\)|(?<=\d)[\s,;]*(?:±|\+\/?-)[\s,;]*(?:0,\d+(?![\d.±])|[\d.]+)(?:e[-+]?\d+)?/gi;
+  /(?<=[.,]\d+)\(\d+\)|(?<=\d)[\s,;]*(?:\u00b1|\+\/?-)[\s,;]*(?:0,\d+(?![\d.\u00b1])|[\d.]+)(?:e[-+]?\d+)?/gi;
 
 /** Reads rows of numbers, set apart by spaces, tabs, commas or semicolons, below any headings. */
 export function readDelimited(source: string, system: SlaterSystem): Table {

@@ -3,7 +3,8 @@ import { dotListing } from './dot.js';
 import type { Format } from './format.js';
 import { jsonlListing } from './jsonl.js';
 import { latexListing } from './latex.js';
-import type { Listing, Subject } from './listing.js';
+import { rowWidth, type Listing, type Subject } from './listing.js';
+import { npyListing } from './npy.js';
 import { prettyListing } from './pretty.js';
 import { csvListing, tsvListing } from './table.js';
 
@@ -19,6 +20,8 @@ export function createListing(format: Exclude<Format, 'cdd'>, subject: Subject):
       return prettyListing(subject);
     case 'latex':
       return latexListing(subject);
+    case 'npy':
+      return npyListing(rowWidth(subject));
     case 'dot':
       if (subject.kind === 'slater') return dotListing(subject.system);
       throw new InputError('the dot format draws graphs on orbitals, which a polyhedron lacks');

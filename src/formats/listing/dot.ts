@@ -1,9 +1,9 @@
 import { abs, largestMagnitude } from '../../exact/integers.js';
 import { findFamily } from '../../models/slater/families.js';
 import { orbitalPairs, type SlaterSystem } from '../../models/slater/system.js';
-import type { FacetClass } from '../../scan/classes.js';
+import type { FacetClass } from '../../storage/rows.js';
 import { closingRemarks, describeOrbit, describeSystem } from '../remarks.js';
-import type { Listing } from './listing.js';
+import { numbered, type Listing } from './listing.js';
 
 const PANELS_PER_ROW = 4;
 
@@ -27,7 +27,6 @@ type Point = readonly [x: number, y: number];
 
 /** One Graphviz graph with a panel for each class: the orbitals on a circle, the entries as edges. */
 export function dotListing(system: SlaterSystem): Listing {
-  let count = 0;
   return {
     begin: () => [
       'graph facets {',
@@ -37,7 +36,7 @@ export function dotListing(system: SlaterSystem): Listing {
       '  edge [fontname="Helvetica-Bold", fontsize=11, labelangle=0];',
     ],
     equation: (normal) => [`  // equation: ${normal.join(' ')}`],
-    facet: (row) => panel(row, count++, system),
+    facets: numbered((row, number) => panel(row, number - 1, system)),
     end(summary) {
       const remarks = closingRemarks(summary, { kind: 'slater', system });
       return [`  label="\\n${describeSystem(system)}: ${remarks.join('\\n')}";`, '}'];
@@ -56,7 +55,7 @@ function panel(row: FacetClass, index: number, system: SlaterSystem): string[] {
   });
   const id = `c${index + 1}`;
   const name = findFamily(row.normal, system)?.name;
-  const caption = `${name ? `${name}: ` : ''}${describeOrbit(row)}`;
+  const caption = `${index + 1}. ${name ? `${name}: ` : ''}${describeOrbit(row)}`;
   const largest = largestMagnitude(row.normal) || 1n;
   const taken: Point[] = [];
   const edges = orbitalPairs(r, bosons).flatMap(([j, k], i) => {

@@ -1,6 +1,6 @@
 import { extname } from 'node:path';
 
-export const FORMATS = ['tsv', 'jsonl', 'csv', 'latex', 'pretty', 'dot', 'cdd'] as const;
+export const FORMATS = ['tsv', 'jsonl', 'csv', 'latex', 'pretty', 'dot', 'cdd', 'npy'] as const;
 
 export type Format = (typeof FORMATS)[number];
 
@@ -15,6 +15,7 @@ const EXTENSIONS = new Map<string, Format>([
   ['.ine', 'cdd'],
   ['.ext', 'cdd'],
   ['.cdd', 'cdd'],
+  ['.npy', 'npy'],
 ]);
 
 const GZIP_EXTENSION = /\.gz$/i;

@@ -11,10 +11,13 @@ import {
   type Formula,
   type Notation,
 } from './formulas.js';
-import type { Listing, Subject } from './listing.js';
+import { numbered, type Listing, type Subject } from './listing.js';
 
 /** How many printed characters, spaces among them, fit the text width of the article class. */
 const LINE_WIDTH = 56;
+
+/** So many lines of a formula, with its heading, fit a page of that class. */
+const MAX_PAGE_LINES = 35;
 
 const TEX: Notation = {
   indexed: (letter, index) => `${letter}_{${index}}`,
@@ -29,29 +32,35 @@ const TEX: Notation = {
 /** A whole document, whose body can be pasted into any other that loads amsmath. */
 export function latexListing(subject: Subject): Listing {
   const isGenerators = subject.kind === 'generators';
-  let count = 0;
   return {
     begin: () => [
       '\\documentclass{article}',
       '\\usepackage{amsmath}',
-      '\\allowdisplaybreaks',
       '\\begin{document}',
       ...(subject.kind === 'slater' ? introduction(subject.system) : []),
     ],
-    equation: (row) => [
-      '',
-      `\\noindent\\textbf{${isGenerators ? 'Line' : 'Equation'}}`,
-      ...display(rowFormula(row, 'equation', subject, TEX)),
-    ],
-    facet: (row) => [
-      '',
-      `\\noindent\\textbf{${++count}.} ${isGenerators ? `${generatorKind(row.normal)}, ` : ''}` +
-        describeOrbit(row),
-      ...display(rowFormula(row.normal, 'facet', subject, TEX)),
-      ...(subject.kind === 'slater' ? familyLines(row.normal, subject.system) : []),
-    ],
+    equation: (row) =>
+      onOnePage([
+        `\\noindent\\textbf{${isGenerators ? 'Line' : 'Equation'}}`,
+        ...display(rowFormula(row, 'equation', subject, TEX)),
+      ]),
+    facets: numbered((row, number) =>
+      onOnePage([
+        `\\noindent\\textbf{${number}.} ${isGenerators ? `${generatorKind(row.normal)}, ` : ''}` +
+          describeOrbit(row),
+        ...display(rowFormula(row.normal, 'facet', subject, TEX)),
+        ...(subject.kind === 'slater' ? familyLines(row.normal, subject.system) : []),
+      ]),
+    ),
     end: (summary) => ['', '\\noindent', ...closingRemarks(summary, subject), '\\end{document}'],
   };
+}
+
+/** What is too long for any page may break between its lines. */
+function onOnePage(lines: readonly string[]): string[] {
+  return lines.length <= MAX_PAGE_LINES
+    ? ['', '\\noindent\\begin{minipage}{\\linewidth}', ...lines, '\\end{minipage}\\bigskip']
+    : ['', '{\\allowdisplaybreaks', ...lines, '}'];
 }
 
 function introduction(system: SlaterSystem): string[] {

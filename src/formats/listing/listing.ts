@@ -1,6 +1,8 @@
 import type { Vector } from '../../exact/integers.js';
 import { coordinateCount, type SlaterSystem } from '../../models/slater/system.js';
-import type { FacetClass, Summary } from '../../scan/classes.js';
+import type { Summary } from '../../scan/classes.js';
+import { eachRow, type FacetClass, type Rows } from '../../storage/rows.js';
+import type { Line } from '../row-text.js';
 
 /**
  * What the rows of a list mean. An inequality `b a` is b + a·x >= 0. A generator `t x` is the point
@@ -15,8 +17,18 @@ export type Subject =
 export interface Listing {
   begin(): string[];
   equation(normal: Vector, incidence: number): string[];
-  facet(row: FacetClass): string[];
-  end(summary: Summary): string[];
+  facets(rows: Rows): Iterable<Line>;
+  end(summary: Summary): Iterable<Line>;
+  /** Comes last, however the list ends. */
+  close?(): void;
+}
+
+/** The `facets` of a listing for people, which writes each row with its number. */
+export function numbered(write: (row: FacetClass, number: number) => string[]): Listing['facets'] {
+  let count = 0;
+  return function* (rows) {
+    for (const row of eachRow(rows)) yield* write(row, ++count);
+  };
 }
 
 export function rowWidth(subject: Subject): number {

@@ -12,7 +12,7 @@ import {
   type Formula,
   type Notation,
 } from './formulas.js';
-import type { Listing, Subject } from './listing.js';
+import { numbered, type Listing, type Subject } from './listing.js';
 
 const LINE_WIDTH = 80;
 const LABEL_WIDTH = 14;
@@ -45,7 +45,6 @@ export function prettyInequality(normal: Vector, system: SlaterSystem): string[]
 
 function slaterListing(system: SlaterSystem): Listing {
   const subject: Subject = { kind: 'slater', system };
-  let count = 0;
   return {
     begin: () => [
       `Facets for ${describeSystem(system)}`,
@@ -56,11 +55,11 @@ function slaterListing(system: SlaterSystem): Listing {
       ...labelled('equation', rowFormula(normal, 'equation', subject, PLAIN)),
       '',
     ],
-    facet: (row) => [
-      `${++count}. ${describeOrbit(row)}`,
+    facets: numbered((row, number) => [
+      `${number}. ${describeOrbit(row)}`,
       ...prettyInequality(row.normal, system),
       '',
-    ],
+    ]),
     end: (summary) => closingRemarks(summary, subject),
   };
 }
@@ -73,12 +72,13 @@ function polyhedronListing(subject: Subject): Listing {
     begin: () => [],
     equation: (row) =>
       wrapped([...(isGenerators ? ['line'] : []), ...rowFormula(row, 'equation', subject, PLAIN)]),
-    facet: (row) =>
+    facets: numbered((row) =>
       wrapped([
         ...(isGenerators ? [generatorKind(row.normal)] : []),
         ...rowFormula(row.normal, 'facet', subject, PLAIN),
         ` [${describeOrbit(row)}]`,
       ]),
+    ),
     end: (summary) => closingRemarks(summary, subject),
   };
 }

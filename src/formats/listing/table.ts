@@ -1,4 +1,5 @@
 import { orbitalPairs } from '../../models/slater/system.js';
+import { marginsOfClass, RowText } from '../row-text.js';
 import type { Listing, Subject } from './listing.js';
 
 export function tsvListing(): Listing {
@@ -10,14 +11,17 @@ export function csvListing(subject: Subject): Listing {
 }
 
 function tableListing(header: string[], betweenFields: string, betweenEntries: string): Listing {
+  const margins = marginsOfClass((size, incidence) => [
+    `${size}${betweenFields}${incidence}${betweenFields}`,
+    '',
+  ]);
+  const text = new RowText(betweenEntries, margins);
   return {
     begin: () => header,
     equation: (normal, incidence) => [
       `eq${betweenFields}${incidence}${betweenFields}${normal.join(betweenEntries)}`,
     ],
-    facet: ({ normal, orbitSize, incidence }) => [
-      `${orbitSize}${betweenFields}${incidence}${betweenFields}${normal.join(betweenEntries)}`,
-    ],
+    facets: (rows) => text.lines(rows),
     end: () => [],
   };
 }

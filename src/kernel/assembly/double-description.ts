@@ -29,7 +29,7 @@ export class DoubleDescription {
   private readonly adjacency: Adjacency;
   private readonly active: Bits;
   /** The bit of the constraint being added. */
-  private turn: i32;
+  turn: i32;
   /** The rays that the constraint keeps or creates. */
   private nextSupports: List<u64>;
   private nextRows: List<Row> = new List<Row>();

@@ -14,8 +14,10 @@ import { measure, Row, rowIn, rowLength } from './rows';
 import { SetTable } from './set-table';
 import { Bits, has, size, words } from './sets';
 import { Stabiliser } from './stabiliser';
+import { Substitution } from './substitution';
 import { Mark, Trace } from './trace';
 
+export { newDigits, writeLines } from './decimal';
 export { classifyRays, rotateAbout } from './neighbours';
 export { facetNormals } from './normals';
 export { takeOverflow } from './rows';
@@ -66,6 +68,10 @@ export function someFacet(target: Bits, face: Face, interior: Row, avoided: i32,
   block.free();
 }
 
+export function newSubstitution(generators: Span<i32>, count: i32, width: i32): Substitution {
+  return new Substitution(generators, count, width);
+}
+
 export function freeFace(face: Face): void {
   face.free();
 }
@@ -93,6 +99,11 @@ export function newRays(face: Face, parent: Face): DoubleDescription {
 export function advanceRays(rays: DoubleDescription, pairs: f64, maxRays: i32): bool {
   rays.advance(pairs, maxRays);
   return rays.finished;
+}
+
+/** The generators that have been added. */
+export function addedCount(rays: DoubleDescription): i32 {
+  return rays.turn;
 }
 
 export function rayCount(rays: DoubleDescription): i32 {

@@ -2,6 +2,7 @@ import { Face } from './face';
 import { inconsistent } from './host';
 import { Span } from './memory';
 import { copyRow, eliminate, measure, negate, overflowed, reduce, rowIn, rowLength } from './rows';
+import { Substitution } from './substitution';
 import { Bits, has, lowest, size, wordsFor } from './sets';
 
 /**
@@ -12,6 +13,7 @@ import { Bits, has, lowest, size, wordsFor } from './sets';
 export function facetNormals(
   target: Span<i32>,
   face: Face,
+  substitution: Substitution | null,
   facets: Bits,
   count: i32,
   width: i32,
@@ -24,23 +26,19 @@ export function facetNormals(
     // Only the columns that matter are carried: the unit vectors, one generator off the facet for
     // the sign, and the generators on it, which are eliminated from the last to the first.
     const facet = facets.from(f * length);
-    let used = width + 1;
-    for (let w = 0; w < length; w++) {
-      for (let bits = facet[w] & ~face.basis[w]; bits; bits &= bits - 1) {
-        columns[used++] = lowest(w, bits);
-      }
-    }
     let outside = 0;
     while (has(facet, outside)) outside++;
-    columns[width] = outside;
-
-    let rows = 0;
-    for (let i = 0; i < face.dimension; i++) {
-      if (has(facet, face.pivots[i])) continue;
-      const row = rowIn(block, rows++, used);
-      row.clear(rowLength(used) - 1);
-      for (let c = 0; c < used; c++) row[c] = face.row(i)[columns[c]];
-      measure(row, used);
+    let rows = substitution ? substitution.start(block, facet, outside) : 0;
+    let used = substitution ? substitution.columns : 0;
+    if (rows === 0) {
+      columns[width] = outside;
+      used = width + 1;
+      for (let w = 0; w < length; w++) {
+        for (let bits = facet[w] & ~face.basis[w]; bits; bits &= bits - 1) {
+          columns[used++] = lowest(w, bits);
+        }
+      }
+      rows = gatherLooseRows(block, face, facet, columns, used);
     }
     eliminateToOneRow(block, rows, used, width + 1);
     const normal = rowIn(block, 0, used);
@@ -52,6 +50,25 @@ export function facetNormals(
   }
   columns.free();
   block.free();
+}
+
+/** Copies some columns of the rows whose pivots are off the facet, and returns their number. */
+function gatherLooseRows(
+  block: Span<i32>,
+  face: Face,
+  facet: Bits,
+  columns: Span<i32>,
+  used: i32,
+): i32 {
+  let rows = 0;
+  for (let i = 0; i < face.dimension; i++) {
+    if (has(facet, face.pivots[i])) continue;
+    const row = rowIn(block, rows++, used);
+    row.clear(rowLength(used) - 1);
+    for (let c = 0; c < used; c++) row[c] = face.row(i)[columns[c]];
+    measure(row, used);
+  }
+  return rows;
 }
 
 /** Leaves in the first row a combination that is zero on the columns from `first` on. */

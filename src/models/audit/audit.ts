@@ -1,9 +1,11 @@
 import { compareVectors, gcd, isZero, type Vector } from '../../exact/integers.js';
 import { Span } from '../../exact/span.js';
-import type { FacetClass, Summary } from '../../scan/classes.js';
+import type { Summary } from '../../scan/classes.js';
+import type { FacetClass } from '../../storage/rows.js';
 import { representative } from '../slater/representative.js';
 import type { SlaterSystem } from '../slater/system.js';
 import { PlainHull } from './plain-hull.js';
+import { Repeats } from './repeats.js';
 
 /** What one line of a class list asserts. */
 export type Claim = { readonly line: number } & (
@@ -27,17 +29,22 @@ export class Audit {
 
   private readonly hull: PlainHull;
   private readonly equations = new Span();
-  private readonly lineOfClass = new Map<string, number>();
+  readonly repeats: Repeats;
 
-  constructor(private readonly system: SlaterSystem) {
+  /** The caller closes `repeats`, which holds at most `memory` bytes. */
+  constructor(
+    private readonly system: SlaterSystem,
+    memory: number,
+  ) {
     this.hull = new PlainHull(system);
+    this.repeats = new Repeats(this.hull.width, memory);
   }
 
   get equationCount(): number {
     return this.equations.dimension;
   }
 
-  /** What is wrong with the next line, if anything. */
+  /** What is wrong with the next line, if anything, short of repeating another. */
   faultIn(claim: Claim): string | undefined {
     if (this.summary) return `it follows the summary on line ${this.summary.line}`;
     switch (claim.type) {
@@ -82,13 +89,10 @@ export class Audit {
 
   private faultInClass({ normal, orbitSize, line }: ClaimOf<'facet'>): string | undefined {
     const actual = representative(normal, this.system.r, this.system.bosons);
-    const key = actual.normal.join(' ');
     if (compareVectors(normal, actual.normal) !== 0) {
-      return `not canonical: its representative is ${key} (was the list made with --expand?)`;
+      return `not canonical: its representative is ${actual.normal.join(' ')} (was the list made with --expand?)`;
     }
-    const earlier = this.lineOfClass.get(key);
-    if (earlier !== undefined) return `not unique: a duplicate of line ${earlier}`;
-    this.lineOfClass.set(key, line);
+    this.repeats.add(normal, line);
     const fault = mismatch('orbit size', orbitSize, actual.orbitSize);
     // A larger group merges classes, so it can only make a size larger.
     return orbitSize > actual.orbitSize ? `${fault} (was the list made with --group full?)` : fault;

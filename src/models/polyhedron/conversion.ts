@@ -1,15 +1,15 @@
 import { Normals } from '../../cone/normals.js';
 import type { Vector } from '../../exact/integers.js';
-import { finish, type Work } from '../../exact/work.js';
-import { eachSet, joinSets, type Bits } from '../../kernel/bits.js';
+import { finish } from '../../exact/work.js';
 import { Kernel } from '../../kernel/kernel.js';
 import { Run, type RunOptions } from '../../runs/run.js';
-import type { FacetClass } from '../../scan/classes.js';
+import { Describer } from '../../scan/describer.js';
+import type { FacetClass } from '../../storage/rows.js';
 import { Classifier } from '../../symmetry/classifier.js';
 import { MAX_SYMMETRIC_GENERATORS } from '../../symmetry/linear.js';
 import { OrbitWalker } from '../../symmetry/orbit.js';
-import type { Enumeration, FoundClass } from '../enumeration.js';
-import { OutputClass, OutputRows, type OutputRow } from './output-rows.js';
+import type { Enumeration } from '../enumeration.js';
+import { OutputRows } from './output-rows.js';
 import type { Polyhedron, Representation } from './polyhedron.js';
 import { reduceToCone, type Reduction } from './reduction.js';
 import { chooseGroup, type Symmetry } from './symmetry.js';
@@ -46,7 +46,7 @@ export function convertPolyhedron(polyhedron: Polyhedron, options: ConversionOpt
     apex: apex && rowOf(apex),
   };
   if (generators.length === 0) {
-    return { ...fixed, warnings: [], groupOrder: 1n, async *classes() {} };
+    return { ...fixed, warnings: [], groupOrder: 1n, isProven: true, classes: () => [] };
   }
 
   const normals = new Normals(generators, undefined, without.includes('machine-integers'));
@@ -59,37 +59,19 @@ export function convertPolyhedron(polyhedron: Polyhedron, options: ConversionOpt
     { cone: { generators, interior }, dimension, kernel, classifier },
     { ...options, without: symmetry === 'none' ? [...without, 'face-symmetry'] : without },
   );
-  const rows = new OutputRows(reduction, normals);
-  const walker = new OrbitWalker(kernel, classifier);
-
-  /** The representatives of a batch are computed together, when the first is asked for. */
-  function classesOf(keys: readonly Bits[]): FoundClass[] {
-    let printed: OutputRow[] | undefined;
-    return keys.map((key, i) => {
-      const orbitSize = classifier.orbitSize(key);
-      function* representative(): Work<FacetClass> {
-        printed ??= yield* rows.of(joinSets(keys));
-        return new OutputClass(printed[i], orbitSize);
-      }
-      function* members(): Generator<FacetClass, void, void> {
-        if (orbitSize === 1n) return yield finish(representative());
-        for (const facets of walker.walk(key)) {
-          yield* finish(rows.of(facets)).map((row) => new OutputClass(row, orbitSize));
-        }
-      }
-      return { orbitSize, representative, members };
-    });
-  }
-
+  const describer = new Describer(kernel, classifier, {}, () => normals);
+  const rows = new OutputRows(reduction, normals, new OrbitWalker(kernel, classifier));
   return {
     ...fixed,
     warnings: isTooLong ? [`symmetry is not used past ${MAX_SYMMETRIC_GENERATORS} rows`] : [],
     groupOrder: group.order,
     run,
-    async *classes(signal) {
-      for await (const keys of run.keys(signal)) {
-        yield classesOf([...eachSet(keys, kernel.length)].filter((key) => rows.isPrinted(key)));
-      }
+    get isProven() {
+      return run.scanner.isComplete;
+    },
+    async *classes(reading) {
+      for await (const description of run.descriptions(describer, reading))
+        yield rows.batchOf(description);
     },
   };
 }

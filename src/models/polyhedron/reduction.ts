@@ -24,6 +24,8 @@ export interface Reduction {
   readonly sources: number[][];
   /** The kind of the output. */
   readonly representation: Representation;
+  /** The length of an output row. */
+  readonly width: number;
   /** The output's equations or lines. */
   readonly linearities: Vector[];
   readonly isEmpty: boolean;
@@ -33,6 +35,8 @@ export interface Reduction {
   readonly apex?: Vector;
   /** The primitive output row of the facet y·g >= 0, or undefined if that is 1 >= 0. */
   readonly outputRow: (y: Vector) => Vector | undefined;
+  /** `outputRow` changes no primitive functional that it keeps. */
+  readonly isVerbatim: boolean;
   /**
    * How many input rows, linearities aside, an output row meets with equality. Given the
    * generators on its `facet`, only the dropped rows need arithmetic.
@@ -87,7 +91,9 @@ export function reduceToCone(polyhedron: Polyhedron): Reduction {
     colours,
     sources,
     representation: isH ? 'V' : 'H',
+    width,
     linearities,
+    isVerbatim: linearities.length === 0 && quotient.lineality.length === 0,
     isEmpty: false,
     isCone,
     apex: isH && isCone ? unit : undefined,
@@ -111,6 +117,8 @@ function emptyReduction(isH: boolean, unit: Vector): Reduction {
     sources: [],
     representation: isH ? 'V' : 'H',
     linearities: isH ? [] : [unit],
+    width: unit.length,
+    isVerbatim: false,
     isEmpty: true,
     isCone: false,
     outputRow: () => undefined,

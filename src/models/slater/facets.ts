@@ -1,120 +1,162 @@
-import { Normals } from '../../cone/normals.js';
 import { nullSpace } from '../../exact/echelon.js';
-import { compareVectors, factorial } from '../../exact/integers.js';
-import { finish, type Work } from '../../exact/work.js';
-import { countBits, eachSet, joinSets, type Bits } from '../../kernel/bits.js';
+import { toBigInt } from '../../exact/entries.js';
+import { factorial } from '../../exact/integers.js';
+import { Deadline, OutOfTime } from '../../host/deadline.js';
+import { joinSets } from '../../kernel/bits.js';
 import { Kernel } from '../../kernel/kernel.js';
-import { Run, type RunOptions } from '../../runs/run.js';
-import type { FacetClass } from '../../scan/classes.js';
+import { Run, type Reading, type RunOptions } from '../../runs/run.js';
+import { Describer, lazyNormals, type View } from '../../scan/describer.js';
+import { eachRow, rowsOf, type FacetClass } from '../../storage/rows.js';
 import { Classifier } from '../../symmetry/classifier.js';
 import { MAX_SYMMETRIC_GENERATORS } from '../../symmetry/linear.js';
-import { OrbitWalker } from '../../symmetry/orbit.js';
-import { Splitter } from '../../symmetry/splitter.js';
-import type { Enumeration, Equation, FoundClass } from '../enumeration.js';
-import { representative } from './representative.js';
-import { fullGroup, MAX_SEARCHED_GENERATORS, orbitalGroup } from './symmetry.js';
-import { occupations, pairCounts, validateSystem, type SlaterSystem } from './system.js';
+import { Relabelling } from '../../symmetry/relabelling/relabelling.js';
+import type { ClassBatch, Enumeration, Equation } from '../enumeration.js';
+import { mergedBatch, orbitalBatch, partsOf } from './batches.js';
+import { namedFacets, type NamedFacet } from './named-facets.js';
+import {
+  fullGroup,
+  MAX_SEARCHED_GENERATORS,
+  MAX_TINY_GENERATORS,
+  orbitalGroup,
+} from './symmetry.js';
+import {
+  coordinateCount,
+  occupations,
+  pairCounts,
+  validateSystem,
+  type SlaterSystem,
+} from './system.js';
 
 export interface SlaterOptions extends RunOptions {
   /** Report classes under S_r, the default, or under all linear symmetries. */
   readonly group?: 'orbitals' | 'full';
 }
 
-/** The facets of the Slater hull. The scan uses all the symmetry there is, whatever is reported. */
-export class SlaterFacets implements Enumeration {
-  readonly equations: Equation[];
-  readonly groupOrder: bigint;
+interface Search {
   readonly run: Run;
-  private readonly kernel: Kernel;
-  private readonly normals: Normals;
-  private readonly byOrbitals: Classifier;
-  private readonly splitter: Splitter;
-  private readonly walker: OrbitWalker;
+  readonly describer: Describer;
+  readonly classifier: Classifier;
+}
+
+/** The facets of the Slater hull. The scan uses hidden symmetry too, whatever is reported. */
+export class SlaterFacets implements Enumeration {
+  readonly equations: Equation[] = [];
+  readonly groupOrder: bigint;
+  private readonly states: number[][];
+  private readonly relabelling: Relabelling;
+  /** Too few generators to span the space are independent. */
   private readonly isSimplex: boolean;
+  /** Absent until the named facets have been passed on, if the list begins with those. */
+  private search: Search | undefined;
+  private named: NamedFacet[] | undefined;
 
   constructor(
     private readonly system: SlaterSystem,
     private readonly options: SlaterOptions,
   ) {
     validateSystem(system, MAX_SYMMETRIC_GENERATORS);
-    const { without = [] } = options;
-    const states = [...occupations(system)];
-    const generators = states.map((state) => pairCounts(state, system.bosons).map(BigInt));
-    const [count, width] = [generators.length, generators[0].length];
-    // Too few generators to span the space are independent, and normals are taken in their span.
-    const isFlat = count < width;
-    const dimension = Math.min(count, width);
-    this.isSimplex = count === dimension;
-    this.normals = new Normals(
-      generators,
-      isFlat ? generators : undefined,
-      without.includes('machine-integers'),
-    );
-    this.equations = isFlat
-      ? nullSpace(generators, width).map((normal) => ({ normal, incidence: count }))
-      : [];
-
-    const kernel = (this.kernel = new Kernel(count));
-    const orbital = orbitalGroup(system, states);
+    const { r, bosons = false } = system;
+    this.states = [...occupations(system)];
+    this.relabelling = new Relabelling({ r, hasLoops: bosons });
+    const [count, width] = [this.states.length, coordinateCount(r, bosons)];
+    this.isSimplex = count <= width;
+    if (count < width) {
+      this.equations = nullSpace(this.generators(), width).map((normal) => ({
+        normal,
+        incidence: count,
+      }));
+    }
+    this.groupOrder = factorial(r);
     const isFull = options.group === 'full';
-    const wantsHidden =
-      isFull || (count <= MAX_SEARCHED_GENERATORS && !without.includes('hidden-symmetry'));
-    const group =
-      wantsHidden && !this.isSimplex ? fullGroup(generators, dimension, orbital) : orbital;
-    this.byOrbitals = new Classifier(kernel, orbital);
-    const classifier = group === orbital ? this.byOrbitals : new Classifier(kernel, group);
-    this.splitter = new Splitter(classifier, orbital);
-    this.walker = new OrbitWalker(kernel, this.byOrbitals);
-    this.groupOrder = !isFull
-      ? factorial(system.r)
-      : this.isSimplex
-        ? factorial(count)
-        : group.order;
-
-    // Every generator holds the same number of pairs, so the sum of the coordinates is positive.
-    const cone = { generators, interior: generators[0].map(() => 1n) };
-    this.run = new Run({ cone, dimension, kernel, classifier }, options);
+    // A checkpoint may yet be refused, and its classes have their own order.
+    if (count > MAX_SEARCHED_GENERATORS && !this.isSimplex && !isFull && !options.openStore) return;
+    this.named = [];
+    this.search = this.setUp();
+    if (isFull)
+      this.groupOrder = this.isSimplex ? factorial(count) : this.search.classifier.group.order;
   }
 
-  async *classes(signal: AbortSignal): AsyncGenerator<FoundClass[]> {
+  get run(): Run | undefined {
+    return this.search?.run;
+  }
+
+  get isProven(): boolean {
+    return !!this.run?.scanner.isComplete;
+  }
+
+  async *classes(reading: Reading): AsyncGenerator<ClassBatch> {
+    const { relabelling } = this;
+    if (!this.named) yield* this.begin(reading);
+    else if (this.named.length > 0) yield orbitalBatch(rowsOf(this.named), relabelling);
+    if (!this.search) return;
+    const { run, describer } = this.search;
     const isFull = this.options.group === 'full';
     // Any permutation of a simplex is linear: its one class needs no group, which would be vast.
-    const ofSimplex: Bits[] = [];
-    for await (const keys of this.run.keys(signal)) {
-      const split = Array.from(eachSet(keys, this.kernel.length), (key) => this.split(key));
-      if (!isFull) yield split.flat().map((key) => this.classOf([key]));
-      else if (!this.isSimplex) yield split.map((parts) => this.classOf(parts));
-      else ofSimplex.push(...split.flat());
+    const ofSimplex: FacetClass[] | undefined = isFull && this.isSimplex ? [] : undefined;
+    const wanted = ofSimplex ? { ...reading, wantsNormals: true } : reading;
+    for await (const description of run.descriptions(describer, wanted, this.named?.length)) {
+      const parts = partsOf(description, relabelling.width);
+      if (ofSimplex) ofSimplex.push(...eachRow(parts));
+      else if (isFull) yield mergedBatch(parts, description.ends, relabelling);
+      else yield orbitalBatch(parts, relabelling);
     }
-    if (ofSimplex.length > 0 && this.run.scanner.root.complete) yield [this.classOf(ofSimplex)];
+    if (ofSimplex && this.isProven)
+      yield mergedBatch(rowsOf(ofSimplex), [ofSimplex.length], relabelling);
   }
 
-  /** One facet from each of the classes under S_r that make up a class of the scan. */
-  private split(key: Bits): Bits[] {
-    if (this.splitter.index === 1n) return [key];
-    return [...eachSet(this.byOrbitals.keys(joinSets(this.splitter.split(key))), key.length)];
+  /** Passes on the named facets, and then sets up a search that knows them. */
+  private async *begin({ signal, pacer }: Reading): AsyncGenerator<ClassBatch> {
+    const { deadline = new Deadline() } = this.options;
+    const named: NamedFacet[] = (this.named = []);
+    try {
+      for (const check of namedFacets(this.system, this.states)) {
+        const facet = signal.aborted ? undefined : await pacer.run(check, deadline);
+        if (!facet) continue;
+        named.push(facet);
+        yield orbitalBatch(rowsOf([facet]), this.relabelling);
+        await pacer.pause();
+      }
+      if (signal.aborted) return;
+      this.search = deadline.enforce(() => this.setUp());
+    } catch (error) {
+      if (error instanceof OutOfTime && !pacer.isStopped) return;
+      throw error;
+    }
+    const { run, classifier } = this.search;
+    run.scanner.root.classes.add(classifier.keys(joinSets(named.map(({ members }) => members))));
   }
 
-  /** The union of some classes under S_r. */
-  private classOf(parts: readonly Bits[]): FoundClass {
-    const { system, normals, walker } = this;
-    const orbitSize = parts.reduce((sum, part) => sum + this.byOrbitals.orbitSize(part), 0n);
-    const incidence = countBits(parts[0]);
-    return {
-      orbitSize,
-      *representative(): Work<FacetClass> {
-        const images = (yield* normals.of(joinSets(parts))).map(
-          (normal) => representative(normal, system.r, system.bosons).normal,
-        );
-        return { normal: images.sort(compareVectors)[images.length - 1], orbitSize, incidence };
-      },
-      *members(): Generator<FacetClass> {
-        for (const part of parts) {
-          for (const facets of walker.walk(part)) {
-            for (const normal of finish(normals.of(facets))) yield { normal, orbitSize, incidence };
-          }
-        }
-      },
+  private setUp(): Search {
+    const { system, states, options } = this;
+    const { without = [] } = options;
+    const generators = this.generators();
+    const dimension = Math.min(states.length, this.relabelling.width);
+    const orbital = orbitalGroup(system, states);
+    // A checkpoint keeps the full group even so, which lets an earlier one go on as it was.
+    const isTiny = states.length <= MAX_TINY_GENERATORS && !options.openStore;
+    const isWorthSearching = states.length <= MAX_SEARCHED_GENERATORS && !isTiny;
+    const wantsHidden =
+      options.group === 'full' || (isWorthSearching && !without.includes('hidden-symmetry'));
+    const group =
+      wantsHidden && !this.isSimplex ? fullGroup(generators, dimension, orbital) : orbital;
+    const view: View = {
+      subgroup: group === orbital ? undefined : orbital.describe(),
+      functionals: this.equations.length > 0 ? generators : undefined,
+      layout: this.relabelling.layout,
     };
+    // Every generator holds the same number of pairs, so the sum of the coordinates is positive.
+    const cone = { generators, interior: generators[0].map(() => 1n) };
+    const kernel = new Kernel(states.length);
+    const classifier = new Classifier(kernel, group);
+    const normals = lazyNormals(cone, view, without.includes('machine-integers'));
+    return {
+      run: new Run({ cone, dimension, kernel, classifier }, options, view),
+      describer: new Describer(kernel, classifier, view, normals),
+      classifier,
+    };
+  }
+
+  private generators(): bigint[][] {
+    return this.states.map((state) => pairCounts(state, this.system.bosons).map(toBigInt));
   }
 }

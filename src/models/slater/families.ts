@@ -50,6 +50,19 @@ export function findFamily(normal: Vector, system: SlaterSystem): Family | undef
   return undefined;
 }
 
+/** The normals of the named conditions for which there are enough orbitals. */
+export function namedConditions({ r, n, bosons }: SlaterSystem): bigint[][] {
+  return [...NAMES.keys()].flatMap((pattern) => {
+    const [g, [q]] = pattern.split(';').map((part) => part.split(',').map(BigInt));
+    if (g.length > r) return [];
+    const entry = conditionEntries(
+      { g: Array.from({ length: r }, (_, j) => g[j] ?? 0n), q },
+      BigInt(n),
+    );
+    return [primitive(orbitalPairs(r, bosons).map(([j, k]) => entry(j, k)))];
+  });
+}
+
 /** The condition multiplied out, before its constant and occupations are rewritten as pairs. */
 export function shortForm({ g, q }: Family, bosons = false): ShortForm {
   const [constant, ...rest] = primitive([

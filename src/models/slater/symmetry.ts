@@ -6,6 +6,9 @@ import type { SlaterSystem } from './system.js';
 /** Past this many generators a search for hidden symmetry would hold up the first rows. */
 export const MAX_SEARCHED_GENERATORS = 500;
 
+/** Up to this many, the search would take longer than the whole scan does without it. */
+export const MAX_TINY_GENERATORS = 35;
+
 /** S_r as it permutes the generators, which are given by their occupation numbers. */
 export function orbitalGroup({ r }: SlaterSystem, states: readonly number[][]): Group {
   if (states.length === 1) return new Group(1, { generators: [] });

@@ -35,7 +35,8 @@ export async function checkpointIn(
     const resume = async (saved: Saved | undefined): Promise<void> => {
       if (!saved) return;
       refuseIfForeign(directory, saved, identity, scanner);
-      await new Pacer(new AbortController().signal).run(restore(scanner, kernel, saved.faces));
+      const work = restore(scanner, kernel, saved.faces, saved.keyScheme);
+      await new Pacer(new AbortController().signal).run(work);
     };
     if (isFinished) return resume(seen).then(() => ({ close: () => Promise.resolve() }));
     if (seen) refuseIfForeign(directory, seen, identity, scanner);

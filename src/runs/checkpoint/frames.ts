@@ -4,22 +4,38 @@ import { createHash } from 'node:crypto';
 import { fstatSync, readSync } from 'node:fs';
 
 const MAGIC = Buffer.from('nrep checkpoint\n');
-const VERSION = 1;
+export const VERSION = 2;
 const PREAMBLE_BYTES = MAGIC.length + 4;
 
 /** A header is the marker, the payload's length, its digest, and a check of those three. */
 const MARKER = Buffer.from('FRAM');
 const [LENGTH_AT, DIGEST_AT, CHECK_AT, HEADER_BYTES] = [4, 8, 40, 48];
 
+/** One read, or one step of a digest, can take less than 2 GiB; a frame of version 1 may be longer. */
+const PIECE_BYTES = 2 ** 26;
+
 /** The file is no sound journal. The message completes "the checkpoint ...". */
 export class Unreadable extends Error {}
+
+/** The format version of an open journal. */
+export function readVersion(descriptor: number): number {
+  const preamble = readAt(descriptor, 0, PREAMBLE_BYTES);
+  const isOurs = preamble.length === PREAMBLE_BYTES && preamble.indexOf(MAGIC) === 0;
+  const version = isOurs ? preamble.readUInt32LE(MAGIC.length) : 0;
+  if (version === 0) throw new Unreadable('is damaged: its journal does not begin like one');
+  if (version > VERSION) {
+    throw new Unreadable(
+      `has format version ${version}, and needs a later nrep: this one reads up to version ${VERSION}`,
+    );
+  }
+  return version;
+}
 
 /** The payloads of an open journal, without a torn last one. */
 export function* readFrames(descriptor: number): Generator<Buffer> {
   const { size } = fstatSync(descriptor);
   const read = (start: number, length: number): Buffer =>
     readAt(descriptor, start, Math.min(length, size - start));
-  checkPreamble(read(0, PREAMBLE_BYTES));
 
   let digest: Buffer = Buffer.alloc(0);
   for (let start = PREAMBLE_BYTES; start < size;) {
@@ -27,7 +43,9 @@ export function* readFrames(descriptor: number): Generator<Buffer> {
     const header = read(start, HEADER_BYTES);
     // Each frame is synced before the next begins, so only one that nothing follows can be torn.
     if (!isHeader(header)) {
-      if (holdsHeader(read(start, Infinity))) throw damage();
+      for (let at = start; at < size; at += PIECE_BYTES) {
+        if (holdsHeader(read(at, PIECE_BYTES + HEADER_BYTES))) throw damage();
+      }
       return;
     }
     const length = header.readUInt32LE(LENGTH_AT);
@@ -63,17 +81,6 @@ export class Framer {
   }
 }
 
-function checkPreamble(preamble: Buffer): void {
-  const isOurs = preamble.length === PREAMBLE_BYTES && preamble.indexOf(MAGIC) === 0;
-  const version = isOurs ? preamble.readUInt32LE(MAGIC.length) : 0;
-  if (version === 0) throw new Unreadable('is damaged: its journal does not begin like one');
-  if (version > VERSION) {
-    throw new Unreadable(
-      `has format version ${version}, and needs a later nrep: this one reads version ${VERSION}`,
-    );
-  }
-}
-
 function isHeader(bytes: Buffer): boolean {
   return checkOf(bytes).equals(bytes.subarray(CHECK_AT, HEADER_BYTES));
 }
@@ -90,13 +97,24 @@ function checkOf(header: Buffer): Buffer {
 }
 
 function sha256(...parts: Buffer[]): Buffer {
-  return parts.reduce((hash, part) => hash.update(part), createHash('sha256')).digest();
+  const hash = createHash('sha256');
+  for (const part of parts) {
+    for (let at = 0; at < part.length; at += PIECE_BYTES)
+      hash.update(part.subarray(at, at + PIECE_BYTES));
+  }
+  return hash.digest();
 }
 
 function readAt(descriptor: number, start: number, length: number): Buffer {
   const bytes = Buffer.alloc(length);
   for (let done = 0; done < length;) {
-    const count = readSync(descriptor, bytes, done, length - done, start + done);
+    const count = readSync(
+      descriptor,
+      bytes,
+      done,
+      Math.min(PIECE_BYTES, length - done),
+      start + done,
+    );
     if (count === 0) return bytes.subarray(0, done);
     done += count;
   }

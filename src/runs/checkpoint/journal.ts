@@ -3,9 +3,9 @@ import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { promisify } from 'node:util';
 import { describeError, errorCode, InputError } from '../../errors.js';
-import { mergeRecords, Recorder, type FaceState } from '../../scan/progress.js';
+import { mergeRecords, Recorder, type FaceRecord, type FaceState } from '../../scan/progress.js';
 import type { Scanner } from '../../scan/scanner.js';
-import { Framer, readFrames, Unreadable } from './frames.js';
+import { Framer, readFrames, readVersion, Unreadable } from './frames.js';
 import { isLockEntry, type Lock } from './lock.js';
 import {
   decodeIdentity,
@@ -21,6 +21,9 @@ const JOURNAL = 'nrep.journal';
 const MAX_GROWTH = 3;
 const SMALL_BYTES = 2 ** 20;
 
+/** More classes than this many words of them go into several frames. */
+const FRAME_WORDS = 2 ** 23;
+
 /** How Windows refuses to rename onto a file that any process has open. */
 const BUSY_ERRORS = ['EPERM', 'EACCES', 'EBUSY'];
 
@@ -33,6 +36,7 @@ const sync = promisify(fs.fsync);
 /** What a checkpoint holds. */
 export interface Saved {
   readonly identity: Identity;
+  readonly keyScheme: number;
   /** The cone itself comes first. */
   readonly faces: readonly FaceState[];
   readonly savedAt: Date;
@@ -44,12 +48,18 @@ export function readJournal(directory: string): Saved | undefined {
   try {
     if (!holdsJournal(directory)) return undefined;
     descriptor = fs.openSync(join(directory, JOURNAL), 'r');
-    const [first, ...rest] = readFrames(descriptor);
-    const decoder = new RecordDecoder();
-    const faces = mergeRecords(rest.flatMap((payload) => decoder.decode(payload)));
+    const version = readVersion(descriptor);
+    const payloads = readFrames(descriptor);
+    const first = payloads.next();
+    const faces = mergeRecords(recordsIn(payloads, new RecordDecoder(version)));
     // A journal gets its name only once its snapshot is on disk, so this is no torn write.
-    if (faces.length === 0) throw new Unreadable('is damaged: its snapshot is not whole');
-    return { identity: decodeIdentity(first), faces, savedAt: fs.fstatSync(descriptor).mtime };
+    if (first.done || faces.length === 0)
+      throw new Unreadable('is damaged: its snapshot is not whole');
+    return {
+      ...decodeIdentity(first.value, version),
+      faces,
+      savedAt: fs.fstatSync(descriptor).mtime,
+    };
   } catch (error) {
     if (error instanceof InputError) throw error;
     throw new InputError(
@@ -117,11 +127,13 @@ export class Journal {
   }
 
   /** Writes what has changed at once, which outlasts a kill, and resolves when it is on disk. */
-  async append(): Promise<void> {
-    const records = this.recorder.changes();
-    if (records.length === 0) return;
-    this.write(this.framer.frame(this.encoder.encode(records)));
-    await sync(this.descriptor);
+  async append(frameWords = FRAME_WORDS): Promise<void> {
+    const before = this.bytes;
+    for (let records; (records = this.recorder.changes(frameWords)).length > 0;) {
+      if (this.bytes > before) fs.fsyncSync(this.descriptor);
+      this.write(this.framer.frame(this.encoder.encode(records)));
+    }
+    if (this.bytes > before) await sync(this.descriptor);
   }
 
   /** Returns the journal to go on with: a new snapshot, or this one if a reader holds it in place. */
@@ -163,6 +175,10 @@ export class Journal {
       this.bytes += chunk.length;
     }
   }
+}
+
+function* recordsIn(payloads: Iterable<Buffer>, decoder: RecordDecoder): Generator<FaceRecord> {
+  for (const payload of payloads) yield* decoder.decode(payload);
 }
 
 function holdsJournal(directory: string): boolean {

@@ -2,7 +2,8 @@
 
 import type { FaceRecord } from '../../scan/progress.js';
 import type { ProofPart } from '../../scan/task.js';
-import { Unreadable } from './frames.js';
+import { KEY_SCHEME } from '../../symmetry/classifier.js';
+import { Unreadable, VERSION } from './frames.js';
 import { WordReader, WordWriter } from './words.js';
 
 /** Which problem a checkpoint belongs to. */
@@ -20,12 +21,18 @@ export function encodeIdentity({ fingerprint, label }: Identity): Buffer {
   const out = new WordWriter();
   out.text(fingerprint);
   out.text(label);
+  out.word(KEY_SCHEME);
   return out.bytes;
 }
 
-export function decodeIdentity(payload: Buffer): Identity {
+/** Version 1 was written by one scheme of keys alone. */
+export function decodeIdentity(
+  payload: Buffer,
+  version: number,
+): { identity: Identity; keyScheme: number } {
   const input = new WordReader(payload);
-  return { fingerprint: input.text(), label: input.text().replace(/\p{C}/gu, '?') };
+  const identity = { fingerprint: input.text(), label: input.text().replace(/\p{C}/gu, '?') };
+  return { identity, keyScheme: version > 1 ? input.word() : 1 };
 }
 
 /** Encodes the records of one journal, in order. */
@@ -36,7 +43,7 @@ export class RecordEncoder {
 
   encode(records: readonly FaceRecord[]): Buffer {
     const out = new WordWriter();
-    out.list(records, ({ members, start, keys, scanned, proofs, complete }) => {
+    out.list(records, ({ members, start, keys, scanned, proofs, complete, pace }) => {
       out.word((start ? Flag.start : 0) | (complete ? Flag.complete : 0));
       out.words(members);
       if (start) {
@@ -46,11 +53,14 @@ export class RecordEncoder {
       }
       out.words(keys);
       out.words(scanned);
-      out.list(proofs, ({ index, open, parts }) => {
+      out.list(proofs, ({ index, open, parts, spent = 0, expected = 0 }) => {
         out.word(index);
         out.words(open);
         out.list(parts, (part) => this.writePart(part, out));
+        out.double(spent);
+        out.double(expected);
       });
+      out.double(pace);
     });
     return out.bytes;
   }
@@ -74,20 +84,26 @@ export class RecordEncoder {
 export class RecordDecoder {
   private readonly parts: ProofPart[] = [];
 
+  constructor(private readonly version = VERSION) {}
+
   decode(payload: Buffer): FaceRecord[] {
     const input = new WordReader(payload);
+    const time = (): number => (this.version > 1 ? input.double() : 0);
     return input.list(() => {
       const flags = input.word();
       return {
         members: input.words(),
         start: flags & Flag.start ? readStart(input) : undefined,
         keys: input.words(),
-        scanned: Array.from(input.words()),
+        scanned: input.words(),
         proofs: input.list(() => ({
           index: input.word(),
           open: Array.from(input.words()),
           parts: input.list(() => this.readPart(input)),
+          spent: time(),
+          expected: time(),
         })),
+        pace: time(),
         complete: (flags & Flag.complete) !== 0,
       };
     });

@@ -20,6 +20,10 @@ export class WordWriter {
     this.append(values);
   }
 
+  double(value: number): void {
+    this.append(new Uint32Array(Float64Array.of(value).buffer));
+  }
+
   text(text: string): void {
     const bytes = Buffer.from(text);
     const padded = new Uint32Array(Math.ceil(bytes.length / 4));
@@ -57,6 +61,10 @@ export class WordReader {
   /** A copy, since a view would take the whole payload along to a worker. */
   words(): Uint32Array {
     return new Uint32Array(new Uint8Array(this.take(this.word())).buffer);
+  }
+
+  double(): number {
+    return this.take(2).readDoubleLE();
   }
 
   text(): string {

@@ -17,7 +17,7 @@ export interface Outline {
 export function outlineOf(scan: FaceScan): Outline {
   const { classes, members, dimension } = scan;
   const rest = [...classes.unscanned()].sort((a, b) => classes.incidence(a) - classes.incidence(b));
-  const order = classes.scanned.concat(rest);
+  const order = [...classes.scanned.view, ...rest];
   if (classes.scanned.length > 0) {
     return { order, steps: scan.canSkip(() => rest) ? classes.scanned.length : order.length };
   }

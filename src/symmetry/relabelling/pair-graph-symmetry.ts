@@ -1,8 +1,8 @@
 import type { PairGraph } from './pair-graph.js';
 
 /**
- * A colour for each orbital. The low bits hold an exact label, which an automorphism must keep.
- * The high bits hash the orbital's surroundings: they only rule maps out, so a collision costs
+ * A colour for each point. The low bits hold an exact label, which an automorphism must keep.
+ * The high bits hash the point's surroundings: they only rule maps out, so a collision costs
  * time and never changes an answer.
  */
 type Colouring = readonly number[];
@@ -10,39 +10,41 @@ type Colouring = readonly number[];
 const LABEL_BITS = 8;
 const LABEL_MASK = (1 << LABEL_BITS) - 1;
 
-/** How many permutations of the orbitals keep every weight: a product along a stabiliser chain. */
-export function automorphismCount(graph: PairGraph): bigint {
+/**
+ * For each point, its orbit under the automorphisms that fix the points before it. The product of
+ * their lengths is the number of permutations that keep every weight.
+ */
+export function stabiliserOrbits(graph: PairGraph): number[][] {
   let colours = refine(graph, new Array<number>(graph.r).fill(0));
-  let count = 1n;
-  for (let orbital = 0; orbital < graph.r; orbital++) {
-    const alike = orbitalsOfColour(colours, colours[orbital]);
-    if (alike.length === 1) continue;
-    count *= BigInt(alike.filter((other) => areEquivalent(graph, colours, orbital, other)).length);
-    colours = singleOut(graph, colours, orbital);
-  }
-  return count;
+  return graph.twin.map((_, point) => {
+    const alike = pointsOfColour(colours, colours[point]);
+    if (alike.length === 1) return alike;
+    const orbit = alike.filter((other) => areEquivalent(graph, colours, point, other));
+    colours = singleOut(graph, colours, point);
+    return orbit;
+  });
 }
 
-/** Splits `orbitals` into orbits under the automorphisms that keep `labels`, each at most r. */
+/** Splits `points` into orbits under the automorphisms that keep `labels`, each at most r. */
 export function orbitsKeeping(
   graph: PairGraph,
   labels: readonly number[],
-  orbitals: readonly number[],
+  points: readonly number[],
 ): number[][] {
   const colours = refine(graph, labels);
-  return groupBy(orbitals, (a, b) => areEquivalent(graph, colours, a, b));
+  return groupBy(points, (a, b) => areEquivalent(graph, colours, a, b));
 }
 
 /** The classes of an equivalence relation, in order of first appearance. */
 export function groupBy(
-  orbitals: readonly number[],
+  points: readonly number[],
   related: (a: number, b: number) => boolean,
 ): number[][] {
   const groups: number[][] = [];
-  for (const orbital of orbitals) {
-    const group = groups.find(([first]) => related(first, orbital));
-    if (group) group.push(orbital);
-    else groups.push([orbital]);
+  for (const point of points) {
+    const group = groups.find(([first]) => related(first, point));
+    if (group) group.push(point);
+    else groups.push([point]);
   }
   return groups;
 }
@@ -58,18 +60,18 @@ function canMap(graph: PairGraph, from: Colouring, to: Colouring): boolean {
   const guess = matchColours(from, to);
   if (!guess) return false;
   if (isAutomorphism(graph, guess)) return true;
-  const open = [...from.keys()].filter((i) => orbitalsOfColour(from, from[i]).length > 1);
+  const open = [...from.keys()].filter((i) => pointsOfColour(from, from[i]).length > 1);
   if (open.length === 0) return false;
   // Branching where the colourings differ keeps the search out of the parts that can stay put.
-  const orbital = open.find((i) => from[i] !== to[i]) ?? open[0];
-  const narrowed = singleOut(graph, from, orbital);
-  const images = orbitalsOfColour(to, from[orbital]);
+  const point = open.find((i) => from[i] !== to[i]) ?? open[0];
+  const narrowed = singleOut(graph, from, point);
+  const images = pointsOfColour(to, from[point]);
   return groupBy(images, (a, b) => graph.twin[a] === graph.twin[b]).some(([image]) =>
     canMap(graph, narrowed, singleOut(graph, to, image)),
   );
 }
 
-/** A permutation that carries one colouring to the other and moves as few orbitals as it can. */
+/** A permutation that carries one colouring to the other and moves as few points as it can. */
 function matchColours(from: Colouring, to: Colouring): number[] | undefined {
   const vacant = to.map((colour, i) => (colour === from[i] ? undefined : colour));
   const images: number[] = [];
@@ -89,13 +91,13 @@ function isAutomorphism({ r, weights }: PairGraph, images: readonly number[]): b
   );
 }
 
-/** Gives one orbital a label of its own. */
-function singleOut(graph: PairGraph, colours: Colouring, orbital: number): Colouring {
+/** Gives one point a label of its own. */
+function singleOut(graph: PairGraph, colours: Colouring, point: number): Colouring {
   const label = 1 + colours.reduce((most, colour) => Math.max(most, colour & LABEL_MASK), 0);
-  return refine(graph, colours.with(orbital, label));
+  return refine(graph, colours.with(point, label));
 }
 
-/** Colour refinement: tells orbitals apart by their weights to each colour, while that helps. */
+/** Colour refinement: tells points apart by their weights to each colour, while that helps. */
 function refine({ r, weights }: PairGraph, start: Colouring): Colouring {
   let colours = start;
   for (let count = countColours(colours); count < r;) {
@@ -122,8 +124,8 @@ function countColours(colours: Colouring): number {
   return colours.reduce((count, colour, i) => count + Number(colours.indexOf(colour) === i), 0);
 }
 
-function orbitalsOfColour(colours: Colouring, colour: number): number[] {
-  const orbitals: number[] = [];
-  for (let i = 0; i < colours.length; i++) if (colours[i] === colour) orbitals.push(i);
-  return orbitals;
+function pointsOfColour(colours: Colouring, colour: number): number[] {
+  const points: number[] = [];
+  for (let i = 0; i < colours.length; i++) if (colours[i] === colour) points.push(i);
+  return points;
 }

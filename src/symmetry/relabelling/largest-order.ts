@@ -2,26 +2,26 @@ import { groupBy, orbitsKeeping } from './pair-graph-symmetry.js';
 import type { PairGraph } from './pair-graph.js';
 
 /**
- * The first orbitals of an order. They lie in cells of neighbours that are interchangeable so far,
- * so one placement stands for every order within its cells; later orbitals split the cells.
+ * The first points of an order. They lie in cells of neighbours that are interchangeable so far,
+ * so one placement stands for every order within its cells; later points split the cells.
  */
 interface Placement {
   readonly order: readonly number[];
   /** For each position, where its cell starts. */
   readonly cellStart: readonly number[];
   readonly unplaced: readonly number[];
-  /** The orbitals that may still join the last cell: another placement answers for the rest. */
+  /** The points that may still join the last cell: another placement answers for the rest. */
   readonly mates: readonly number[];
 }
 
-/** A placement, and the orbitals that tie for its next position. */
+/** A placement, and the points that tie for its next position. */
 interface Choice {
   readonly placement: Placement;
   readonly tied: number[];
 }
 
 interface Search extends PairGraph {
-  /** The orbitals that some automorphism maps to one that is not their twin. */
+  /** The points that some automorphism maps to one that is not their twin. */
   readonly movable: ReadonlySet<number>;
 }
 
@@ -29,15 +29,15 @@ interface Search extends PairGraph {
 const MAX_PLACEMENTS = 20_000;
 
 /**
- * The order of the orbitals that makes the weights lexicographically largest. Position k decides
+ * The order of the points that makes the weights lexicographically largest. Position k decides
  * the column (1,k), ..., (k,k), so the search fills one position at a time and keeps the placements
  * that tie, up to symmetry. The problem contains that of the largest clique: some graphs are slow.
  */
 export function largestOrder(graph: PairGraph): readonly number[] {
   const { r, weights, twin } = graph;
-  const unplaced = twin.map((_, orbital) => orbital);
+  const unplaced = twin.map((_, point) => point);
   const movable = orbitsKeeping(graph, new Array<number>(r).fill(0), unplaced).filter((orbit) =>
-    orbit.some((orbital) => twin[orbital] !== orbit[0]),
+    orbit.some((point) => twin[point] !== orbit[0]),
   );
   const search = { r, weights, twin, movable: new Set(movable.flat()) };
   return complete(search, [{ order: [], cellStart: [], unplaced, mates: [] }]);
@@ -81,20 +81,20 @@ function bestChoices({ r, weights }: PairGraph, placements: readonly Placement[]
   let choices: Choice[] = [];
   for (const placement of placements) {
     const { order, cellStart } = placement;
-    for (const orbital of placement.unplaced) {
+    for (const point of placement.unplaced) {
       for (let position = 0; position < size; position++) {
-        const weight = weights[orbital * r + order[position]];
+        const weight = weights[point * r + order[position]];
         let i = position;
         for (; i > cellStart[position] && column[i - 1] < weight; i--) column[i] = column[i - 1];
         column[i] = weight;
       }
-      column[size] = weights[orbital * r + orbital];
+      column[size] = weights[point * r + point];
       const lead = choices.length === 0 ? 1 : compareColumns(column, best);
       if (lead < 0) continue;
       if (lead > 0) [best, column, choices] = [column, best, []];
       const last = choices.at(-1);
-      if (last?.placement === placement) last.tied.push(orbital);
-      else choices.push({ placement, tied: [orbital] });
+      if (last?.placement === placement) last.tied.push(point);
+      else choices.push({ placement, tied: [point] });
     }
   }
   return choices;
@@ -110,22 +110,22 @@ function startNewCell(search: Search, choices: readonly Choice[]): Placement[] {
   for (const { placement, tied } of choices) {
     let left = tied;
     for (const orbit of orbits(search, placement, tied)) {
-      const mates = left.filter((orbital) => orbital !== orbit[0]);
+      const mates = left.filter((point) => point !== orbit[0]);
       placements.push(place(search, placement, orbit[0], mates));
-      left = left.filter((orbital) => !orbit.includes(orbital));
+      left = left.filter((point) => !orbit.includes(point));
     }
   }
   return placements;
 }
 
-/** Puts `orbital` in a cell of its own, and splits the earlier cells by their weights to it. */
+/** Puts `point` in a cell of its own, and splits the earlier cells by their weights to it. */
 function place(
   { r, weights }: PairGraph,
   placement: Placement,
-  orbital: number,
+  point: number,
   mates: readonly number[],
 ): Placement {
-  const row = orbital * r;
+  const row = point * r;
   const order: number[] = [];
   placement.order.forEach((placed, position) => {
     let i = position;
@@ -141,11 +141,11 @@ function place(
     cellStart.push(together ? cellStart[i - 1] : i);
   });
   cellStart.push(order.length);
-  order.push(orbital);
-  return { order, cellStart, unplaced: placement.unplaced.filter((i) => i !== orbital), mates };
+  order.push(point);
+  return { order, cellStart, unplaced: placement.unplaced.filter((i) => i !== point), mates };
 }
 
-/** The tied mates that are interchangeable with the orbital placed last. */
+/** The tied mates that are interchangeable with the point placed last. */
 function joiners({ r, weights }: PairGraph, { placement, tied }: Choice): number[] {
   const { order, mates } = placement;
   const last = order[order.length - 1];
@@ -180,15 +180,15 @@ function growLastCell(search: Search, choices: readonly Choice[]): Placement[] {
       const layers = independentSets(left, linked);
       if (size + layers.length < record) return;
       // A clique that reaches the record must meet one of the last layers.
-      const [orbital] = layers[layers.length - 1];
+      const [point] = layers[layers.length - 1];
       grow({
-        order: [...placement.order, orbital],
+        order: [...placement.order, point],
         cellStart: [...placement.cellStart, start],
-        unplaced: placement.unplaced.filter((i) => i !== orbital),
-        mates: left.filter((i) => linked(orbital, i)),
+        unplaced: placement.unplaced.filter((i) => i !== point),
+        mates: left.filter((i) => linked(point, i)),
       });
       groups ??= orbits(search, placement, left);
-      const done = groups.find((orbit) => orbit.includes(orbital));
+      const done = groups.find((orbit) => orbit.includes(point));
       left = left.filter((i) => !done?.includes(i));
     }
   }
@@ -197,25 +197,25 @@ function growLastCell(search: Search, choices: readonly Choice[]): Placement[] {
   return largest;
 }
 
-/** A greedy cover by sets without a link inside; a clique has at most one orbital in each. */
+/** A greedy cover by sets without a link inside; a clique has at most one point in each. */
 function independentSets(
-  orbitals: readonly number[],
+  points: readonly number[],
   linked: (a: number, b: number) => boolean,
 ): number[][] {
   const sets: number[][] = [];
-  for (const orbital of orbitals) {
-    const set = sets.find((members) => !members.some((member) => linked(orbital, member)));
-    if (set) set.push(orbital);
-    else sets.push([orbital]);
+  for (const point of points) {
+    const set = sets.find((members) => !members.some((member) => linked(point, member)));
+    if (set) set.push(point);
+    else sets.push([point]);
   }
   return sets;
 }
 
-/** Groups unplaced orbitals that are alike under the automorphisms that keep every cell. */
-function orbits(search: Search, placement: Placement, orbitals: readonly number[]): number[][] {
-  const twins = groupBy(orbitals, (a, b) => search.twin[a] === search.twin[b]);
-  if (twins.filter(([orbital]) => search.movable.has(orbital)).length < 2) return twins;
+/** Groups unplaced points that are alike under the automorphisms that keep every cell. */
+function orbits(search: Search, placement: Placement, points: readonly number[]): number[][] {
+  const twins = groupBy(points, (a, b) => search.twin[a] === search.twin[b]);
+  if (twins.filter(([point]) => search.movable.has(point)).length < 2) return twins;
   const labels = new Array<number>(search.r).fill(0);
-  placement.order.forEach((orbital, i) => (labels[orbital] = 1 + placement.cellStart[i]));
-  return orbitsKeeping(search, labels, orbitals);
+  placement.order.forEach((point, i) => (labels[point] = 1 + placement.cellStart[i]));
+  return orbitsKeeping(search, labels, points);
 }

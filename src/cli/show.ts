@@ -1,0 +1,70 @@
+import { InputError } from '../errors.js';
+import { readClassList } from '../formats/listing/class-list.js';
+import { formatOfPath, type Format } from '../formats/listing/format.js';
+import { Tally } from '../models/enumeration.js';
+import { StoredList } from '../models/slater/stored-list.js';
+import { validateSystem, type SlaterSystem } from '../models/slater/system.js';
+import { Pacer } from '../runs/pacer.js';
+import { MAX_SYMMETRIC_GENERATORS } from '../symmetry/linear.js';
+import { inputChunks, inputName } from './input.js';
+import { isTerminalOutput, type Io } from './io.js';
+import { withOutput } from './output.js';
+import { listContent } from './output/extension.js';
+import { choosePrinter } from './printers/choose.js';
+import type { PrintOptions } from './printers/printing.js';
+
+export interface ShowOptions extends SlaterSystem, PrintOptions {
+  readonly format?: Format;
+  readonly out?: string;
+}
+
+/** Runs `nrep show`. The whole input is read first, so that a bad row leaves no output. */
+export async function runShow(path: string, options: ShowOptions, io: Io): Promise<void> {
+  const { r, n, bosons, out } = options;
+  const system = { r, n, bosons };
+  validateSystem(system, MAX_SYMMETRIC_GENERATORS);
+  const subject = { kind: 'slater', system } as const;
+  const isTerminal = isTerminalOutput(out, io);
+  const format = options.format ?? formatOfPath(out ?? '') ?? (isTerminal ? 'pretty' : 'tsv');
+  const print = choosePrinter(format, subject, options, isTerminal);
+  const list = new StoredList(system, !options.count && (!!options.expand || format === 'cdd'));
+  const { signal } = new AbortController();
+  try {
+    await withOutput({ out, content: listContent(format, subject, options) }, io, async (write) => {
+      await read(path, system, list, io);
+      const tally = new Tally(list, !list.isPartial);
+      const pacer = new Pacer(signal);
+      await print({
+        enumeration: list,
+        subject,
+        tally,
+        stopScan: signal,
+        stopPrinting: signal,
+        pacer,
+        write,
+      });
+    });
+  } finally {
+    list.close();
+  }
+}
+
+async function read(path: string, system: SlaterSystem, list: StoredList, io: Io): Promise<void> {
+  const name = inputName(path);
+  const warn = (message: string): unknown => io.stderr.write(`nrep: warning: ${message}\n`);
+  for await (const entries of readClassList(
+    { name, chunks: inputChunks(path, io), warn },
+    system,
+  )) {
+    for (const entry of entries) {
+      try {
+        list.add(entry);
+      } catch (error) {
+        if (!(error instanceof InputError)) throw error;
+        throw new InputError(`${name}: line ${entry.line}: ${error.message}`);
+      }
+    }
+  }
+  if (list.isEmpty) throw new InputError(`${name} has no rows`);
+  if (list.isPartial) warn(`${name} is a partial list`);
+}

@@ -1,0 +1,61 @@
+// What a scan is doing, in words. An estimate says what it rests on, and is left out if nothing.
+
+import { millisecondsLeft } from '../scan/proof.js';
+import type { Standing } from '../scan/standing.js';
+
+// prettier-ignore
+const UNITS = [['years', 365 * 86_400], ['days', 86_400], ['h', 3600], ['min', 60]] as const;
+
+export interface Activity {
+  readonly phase: string;
+  /** What is left, if that can be said. */
+  readonly outlook?: string;
+}
+
+/** Times are those on so many `threads`. */
+export function activityOf(standing: Standing, threads: number): Activity {
+  const { classes, proofs, faces, listing, pace } = standing;
+  const time = (milliseconds: number): string => roughDuration(milliseconds / threads);
+  const unlisted = new Map(standing.unscanned);
+  for (const { incidence } of proofs) unlisted.set(incidence, (unlisted.get(incidence) ?? 1) - 1);
+  const lightest = Math.min(...[...unlisted].filter(([, count]) => count > 0).map(([key]) => key));
+  const step =
+    listing && `${listing.added} of ${listing.total} generators added, ${listing.rays} rays`;
+  if (classes === 0)
+    return { phase: step ? `double description: ${step}` : 'finding the first facets' };
+
+  // A proof for a heavier class than the next is waiting for its turn.
+  const proof = proofs.find(({ parts, incidence }) => parts.length > 0 && incidence <= lightest);
+  if (proof) {
+    const { incidence, spent = 0, parts } = proof;
+    const left = millisecondsLeft(proof);
+    const phase = `clearing incidence ${incidence}: ${Math.floor(spent / 1000)} s of work done`;
+    if (left === undefined) return { phase: `${phase}, parts waiting: ${parts.length}` };
+    const share = Math.floor((100 * spent) / (spent + left));
+    return {
+      phase: `${phase}, roughly ${share}%`,
+      outlook: `roughly ${time(left)} for this proof`,
+    };
+  }
+  if (lightest === Infinity) return { phase: 'ending' };
+  const phase = `scanning incidence ${lightest}`;
+  if (faces.open > 0)
+    return { phase: `${phase} by its faces: ${faces.scanned} of their classes done` };
+  const unscanned = [...standing.unscanned.values()].reduce((sum, count) => sum + count);
+  return {
+    phase: `${phase}: ${step ?? `${unlisted.get(lightest)} to go there`}`,
+    outlook:
+      pace > 0 ? `${time(pace * unscanned)} at this pace, but heavier classes follow` : undefined,
+  };
+}
+
+/** Sets the digits of long whole numbers in groups of three. */
+export function groupDigits(text: string): string {
+  return text.replace(/(?<![\d.])\d{5,}/g, (digits) => digits.replace(/\B(?=(\d{3})+$)/g, ','));
+}
+
+function roughDuration(milliseconds: number): string {
+  const seconds = milliseconds / 1000;
+  const [unit, length] = UNITS.find(([, length]) => seconds >= 2 * length) ?? ['s', 1];
+  return `${Math.floor(seconds / length)} ${unit}`;
+}

@@ -1,0 +1,92 @@
+import type { Sets } from '../kernel/bits.js';
+import type { Description } from '../scan/describer.js';
+import type { Scanner } from '../scan/scanner.js';
+import type { Assignment, ListingStep, TaskSource } from '../scan/task.js';
+
+/** The classes in a task: some 10 to 50 ms of work. Fewer than that are left to the main thread. */
+const SHARED_BATCH = 1000;
+
+/** Descriptions wait for their reader up to this number for each lane. */
+const MAX_WAITING_PER_LANE = 3;
+
+type Range = readonly [start: number, end: number];
+
+/**
+ * The classes of a scan on their way to a reader. While they come faster than the main thread
+ * describes them, that becomes a task for the solvers, and goes before the scan's own.
+ */
+export class Feed implements TaskSource {
+  /** Descriptions that solvers have made, in no particular order. */
+  readonly ready: Description[] = [];
+  private readonly out = new Set<Range>();
+  private readonly recalled: Range[] = [];
+
+  /** It starts at class number `position`. */
+  constructor(
+    private readonly scanner: Scanner,
+    private readonly wantsNormals: boolean,
+    private position: number,
+  ) {}
+
+  get isComplete(): boolean {
+    return this.scanner.isComplete;
+  }
+
+  get hasTasksOut(): boolean {
+    return this.out.size > 0;
+  }
+
+  /** The number of classes that nothing is describing yet. */
+  get backlog(): number {
+    const fresh = this.scanner.root.classes.count - this.position;
+    return this.recalled.reduce((sum, [start, end]) => sum + end - start, fresh);
+  }
+
+  get isWorthSharing(): boolean {
+    return this.backlog >= SHARED_BATCH;
+  }
+
+  next(lanes: number): Assignment | undefined {
+    const hasRoom = this.ready.length + this.out.size < MAX_WAITING_PER_LANE * lanes;
+    return hasRoom && this.isWorthSharing ? this.share() : this.scanner.next(lanes);
+  }
+
+  observe(step: ListingStep): void {
+    this.scanner.observe(step);
+  }
+
+  /** A task for some of the backlog. */
+  share(): Assignment {
+    const { members, classifier, classes } = this.scanner.root;
+    const range = this.takeRange(SHARED_BATCH);
+    this.out.add(range);
+    const keys = classes.keys.slice(...range);
+    const job = { kind: 'describe', keys, wantsNormals: this.wantsNormals } as const;
+    return {
+      task: { face: members, group: classifier.group.describe(), job },
+      accept: ({ description }) => {
+        if (description && this.out.delete(range)) this.ready.push(description);
+      },
+    };
+  }
+
+  /** Up to `most` keys of the backlog, for the caller to describe. */
+  take(most: number): Sets {
+    return this.scanner.root.classes.keys.slice(...this.takeRange(most));
+  }
+
+  /** The tasks that are out will never be answered. */
+  recall(): void {
+    this.recalled.push(...this.out);
+    this.out.clear();
+  }
+
+  private takeRange(most: number): Range {
+    const earlier = this.recalled.pop();
+    const [start, limit] = earlier ?? [this.position, this.scanner.root.classes.count];
+    const end = Math.min(limit, start + most);
+    if (!earlier) this.position = end;
+    else if (end < limit) this.recalled.push([end, limit]);
+    return [start, end];
+  }
+}

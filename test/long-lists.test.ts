@@ -1,0 +1,144 @@
+// The paths that only long lists and large hulls take, on cases that are just large enough.
+
+import fc from 'fast-check';
+import { describe, expect, test } from 'vitest';
+import { Normals } from '../src/cone/normals.js';
+import { entriesOf, vectorsOf } from '../src/exact/entries.js';
+import { finish } from '../src/exact/work.js';
+import { RowText } from '../src/formats/row-text.js';
+import { joinSets } from '../src/kernel/bits.js';
+import { KeyList } from '../src/scan/key-list.js';
+import { Relabelling } from '../src/symmetry/relabelling/relabelling.js';
+import { freshDirectory, resume } from './support/checkpoints.js';
+import { lines, nrep } from './support/cli.js';
+import { allFacets, problemOf } from './support/cones.js';
+import { textOf } from './support/lists.js';
+
+test('the kernel writes any machine integer as JavaScript does', () => {
+  const edges = [0, 9, 10, 99, 100, 924, 925, 999, 1000, 2 ** 31 - 1].flatMap((x) => [
+    x,
+    -x - 1,
+    -x,
+  ]);
+  const entries = Int32Array.from({ length: 7 * 10_001 }, (_, i) => edges[i % edges.length]);
+  const margins = [
+    ['', ''],
+    ['12\t3\t', ']}'],
+  ];
+  const text = new RowText(',', (_, index) => margins[(index >> 2) & 1]);
+  const expected = vectorsOf(entries, 7).map((row, i) => margins[(i >> 2) & 1].join(row.join()));
+  const written = text.lines({ count: 10_001, width: 7, entries });
+  expect(written.every((line) => line instanceof Uint8Array)).toBe(true);
+  expect(written.map(textOf).join('\n')).toBe(expected.join('\n'));
+});
+
+test('the images of a vector are those under all permutations, each once', () => {
+  const orders = (points) =>
+    points.length === 0
+      ? [[]]
+      : points.flatMap((p) => orders(points.filter((q) => q !== p)).map((rest) => [p, ...rest]));
+  const cases = fc.tuple(
+    fc.integer({ min: 2, max: 6 }),
+    fc.boolean(),
+    fc.constantFrom(1n, 10n ** 20n),
+  );
+  fc.assert(
+    fc.property(
+      cases,
+      fc.infiniteStream(fc.constantFrom(0n, 0n, 0n, 1n, -1n)),
+      ([r, hasLoops, unit], draws) => {
+        const points = [...Array(r).keys()];
+        const matrix = points.map((k) =>
+          points.slice(0, k + 1).map(() => unit * draws.next().value),
+        );
+        const image = (order) =>
+          order.flatMap((a, k) =>
+            order.slice(0, hasLoops ? k + 1 : k).map((b) => matrix[Math.max(a, b)][Math.min(a, b)]),
+          );
+        const relabelling = new Relabelling({ r, hasLoops });
+        const vector = entriesOf([image(points)]);
+        const images = [...relabelling.images(vector)].flatMap((batch) =>
+          vectorsOf(batch, relabelling.width),
+        );
+        const expected = new Set(orders(points).map((order) => image(order).join()));
+        expect(images.map(String).sort()).toEqual([...expected].sort());
+        expect(relabelling.largest(vector).orbitSize).toBe(BigInt(expected.size));
+      },
+    ),
+  );
+});
+
+test('normals by substitution are those of BigInt, also where they overflow', async () => {
+  const sparsePoints = fc
+    .constantFrom(1, 3, 3000, 2e9)
+    .chain((top) =>
+      fc.array(fc.tuple(fc.nat(11), fc.nat(11), fc.integer({ min: -top, max: top })), {
+        minLength: 2,
+        maxLength: 6,
+      }),
+    );
+  const axis = (i, value = 1) => new Array(12).fill(0).with(i, value);
+  await fc.assert(
+    fc.asyncProperty(sparsePoints, async (extras) => {
+      const corners = [axis(0, 0), ...axis(0).map((_, i) => axis(i))];
+      const problem = problemOf([...corners, ...extras.map(([i, j, x]) => axis(i, x).with(j, 1))]);
+      const { generators } = problem.cone;
+      const facets = joinSets(await allFacets(problem));
+      const [machine, exact] = [false, true].map(
+        (bigint) => new Normals(generators, undefined, bigint),
+      );
+      expect(machine.substitution).not.toBe(0);
+      expect(vectorsOf(finish(machine.of(facets)), 13)).toEqual(
+        vectorsOf(finish(exact.of(facets)), 13),
+      );
+    }),
+    { numRuns: 30 },
+  );
+});
+
+test('a list of keys keeps them apart and in order across its pages', () => {
+  const length = 2 ** 15;
+  const keyOf = (i) => new Uint32Array(length).fill(i, i % 7);
+  const keys = new KeyList(length);
+  const numbers = [...Array(150).keys()];
+  for (const i of numbers) keys.addAll(joinSets([keyOf(i >> 1), keyOf(i)]));
+  expect(numbers.map((i) => keys.indexOf(keyOf(i)))).toEqual(numbers);
+  const expected = joinSets(numbers.slice(30, 101).map(keyOf));
+  expect(Buffer.from(keys.slice(30, 101).buffer).equals(Buffer.from(expected.buffer))).toBe(true);
+});
+
+test.each(['', '--group full', '--count'])(
+  'threads describe the classes of a scan, and of a checkpoint, as one does: %j',
+  async (options) => {
+    const directory = freshDirectory();
+    const args = `--r 10 --n 5 --sort ${options}`.trim();
+    const scanning = await resume(`${args} --threads 2 --max-scans 250`, directory);
+    expect(Number(/in (\d+) classes/.exec(scanning.stderr)[1])).toBeGreaterThan(2000);
+    for (const threads of [1, 3]) {
+      const { stdout } = await resume(`${args} --threads ${threads} --max-scans 0`, directory);
+      expect(stdout === scanning.stdout).toBe(true);
+    }
+  },
+);
+
+describe('a large hull begins with the named conditions that are facets', () => {
+  const firstRows = async (system) => (await nrep(`${system} --max-scans 0 --threads 1`)).stdout;
+
+  test.each([
+    ['--r 12 --n 5', ['P', 'Q', 'G', 'T1', 'T2']],
+    ['--r 16 --n 13', ['P', 'Q', 'G', 'T1', 'T2']],
+    ['--r 5 --n 9 --bosons', ['Q']],
+  ])('%s', async (system, names) => {
+    const stdin = await firstRows(system);
+    expect(await nrep(`verify ${system} -`, { stdin })).toMatchObject({ code: 0 });
+    const { stdout } = await nrep(`show ${system} --format pretty`, { stdin });
+    expect(stdout.match(/(?<=family +)\w+(?=:)/g).slice(0, names.length)).toEqual(names);
+  });
+
+  test('and its list is whole', async () => {
+    const system = '--r 2 --n 600 --bosons';
+    const { code, stdout } = await nrep(`${system} --sort`);
+    expect([code, lines(stdout).length]).toEqual([0, 301]);
+    expect((await resume(`${system} --sort`, freshDirectory())).stdout).toBe(stdout);
+  });
+});
