@@ -46,7 +46,10 @@ export function loadCase(name) {
 function slater(r, n, bosons) {
   const nrepArgs = ['--r', `${r}`, '--n', n, ...(bosons ? ['--bosons'] : [])];
   const [node, script] = NREP;
-  const matrix = execFileSync(node, [script, 'matrix', ...nrepArgs], { encoding: 'utf8' });
+  const matrix = execFileSync(node, [script, 'matrix', ...nrepArgs], {
+    encoding: 'utf8',
+    maxBuffer: Infinity,
+  });
   const rows = matrix
     .trim()
     .split('\n')

@@ -52,6 +52,6 @@ function pairs(n) {
   return range(n).flatMap((k) => range(k).map((j) => [j, k]));
 }
 
-function range(n) {
+export function range(n) {
   return [...Array(n).keys()];
 }

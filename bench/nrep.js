@@ -11,6 +11,16 @@ export async function timeNrep(problem, args, { folder, limit, wrapper = [] }) {
   return run.isCutOff ? run : { ...run, answer: readAnswer(readText(folder, 'stdout')) };
 }
 
+/** Times one run with options that are given as a line. It may stop at a limit that they set. */
+export function timeOnce({ nrepArgs }, options, { folder, limit }) {
+  const command = [...NREP, ...nrepArgs, '--quiet', ...options.split(' ')];
+  return timeProcess(command, {
+    folder,
+    limit,
+    codes: options.includes('--max-scans') ? [0, 3] : [0],
+  });
+}
+
 export function nrepCommand(problem, args) {
   return [...NREP, ...problem.nrepArgs, '--format', 'jsonl', '--quiet', ...args];
 }

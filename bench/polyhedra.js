@@ -1,5 +1,7 @@
 // Symmetric polyhedra from the literature, as the rows of a cdd file. docs/results.md has the sources.
 
+import { range } from './maps.js';
+
 export const PUBLISHED = {
   'bell-4422': () => bell([2, 2, 2, 2], [2, 2, 2, 2]),
   'bell-4522': () => bell([2, 2, 2, 2, 2], [2, 2, 2, 2]),
@@ -120,8 +122,4 @@ function pairs(n) {
       .slice(j + 1)
       .map((k) => [j, k]),
   );
-}
-
-function range(n) {
-  return [...Array(n).keys()];
 }

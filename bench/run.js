@@ -11,7 +11,14 @@ import { certificate } from './studies/certificate.js';
 import { checkpoint } from './studies/checkpoint.js';
 import { cluster } from './studies/cluster.js';
 import { comparison } from './studies/comparison.js';
+import { coordinator } from './studies/coordinator.js';
 import { discovery } from './studies/discovery.js';
+import { expand } from './studies/expand.js';
+import { firstRow } from './studies/first-row.js';
+import { frontier } from './studies/frontier.js';
+import { growth } from './studies/growth.js';
+import { printing } from './studies/printing.js';
+import { sampling } from './studies/sampling.js';
 import { threads } from './studies/threads.js';
 import { timeLimit } from './studies/time-limit.js';
 import { table } from './tables.js';
@@ -27,6 +34,13 @@ const STUDIES = {
   cluster,
   certificate,
   'address-space': addressSpace,
+  frontier,
+  expand,
+  printing,
+  'first-row': firstRow,
+  growth,
+  sampling,
+  coordinator,
 };
 
 /** The proven lists of docs/results.md, and the largest cut polytope that takes seconds. */
@@ -39,6 +53,19 @@ const CERTIFIED = [
 const SUITES = {
   certificates: CERTIFIED.map((name) => `certificate:${name}`),
   published: Object.keys(PUBLISHED),
+  frontier: [
+    'frontier:11-3',
+    'frontier:cut9',
+    'sampling:10-4',
+    'sampling:10-5',
+    'coordinator:10-4',
+  ],
+  lists: [
+    'expand:9-3',
+    'printing:11-3',
+    'growth:10-4',
+    ...['14-7', '20-4', '30-3'].map((name) => `first-row:${name}`),
+  ],
 };
 
 const DEFAULT_JOBS = [

@@ -26,7 +26,7 @@ const LEAST = 'at least';
 
 // prettier-ignore
 const TARGETS = [
-  ['comparison:7-3', 'seconds above `node -e 0`', MOST, 0.1, aboveNode],
+  ['comparison:7-3', 'seconds above `node -e 0`', MOST, 0.05, aboveNode],
   ['comparison:8-3', 'times as fast as Normaliz', LEAST, 60, over('normaliz')],
   ['comparison:8-4', 'times as fast as polyhedral_common', LEAST, 5, over('polyhedral_common')],
   ['comparison:9-3', 'times as fast as polyhedral_common', LEAST, 100, over('polyhedral_common')],
@@ -56,6 +56,14 @@ const TARGETS = [
     [`threads:${name}`, 'times as fast on two threads', LEAST, 1.9, speedUp],
     [`cluster:${name}`, 'times as fast with two workers', LEAST, 1.7, speedUp],
   ]),
+  ['frontier:11-3', 'seconds on two threads', MOST, 1200, ({ run }) => timeOf(run)],
+  ['frontier:11-3', 'MB', MOST, 4096, ({ run }) => exactly(run.megabytes)],
+  ['frontier:11-3', 'seconds to sort', MOST, 30, ({ sorting }) => timeOf(sorting)],
+  ['frontier:cut9', 'seconds on two threads', MOST, 7200, ({ run }) => timeOf(run)],
+  ['coordinator:10-4', 'threads for one coordinator', LEAST, 256, ({ share }) => exactly(1 / share - 1)],
+  ['expand:9-3', "times seq's time", MOST, 4, ({ nrep, seq }) => ratio(timeOf(nrep), timeOf(seq))],
+  ['printing:11-3', 'times --count', MOST, 1.3, ({ one }) => ratio(timeOf(one[1]), timeOf(one[0]))],
+  ...['14-7', '20-4', '30-3'].map((name) => [`first-row:${name}`, 'seconds to a row', MOST, 1, timeOf]),
 ];
 
 /** A row for each target whose job was run: the target, the measured figure and the verdict. */

@@ -25,7 +25,7 @@ describe('bad usage', () => {
     ['--r 7 --n 3 --format xml', /tsv/],
     ['--r 7 --n 3 --without magic', /clearing/],
     ['--r 7 --n 3 --count --expand', /cannot be used/],
-    ['--r 9 --n 3 --expand --sort', /--sort can hold/],
+    ['--r 14 --n 3 --expand --sort', /--sort has room for at most/],
     ['--r 7 --n 3 extra', /unknown command/],
   ])('%s is one clear error, and spares the output file', async (args, message) => {
     const folder = scratchFolder();

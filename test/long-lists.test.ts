@@ -6,8 +6,9 @@ import { Normals } from '../src/cone/normals.js';
 import { entriesOf, vectorsOf } from '../src/exact/entries.js';
 import { finish } from '../src/exact/work.js';
 import { RowText } from '../src/formats/row-text.js';
-import { joinSets } from '../src/kernel/bits.js';
+import { eachSet, joinSets } from '../src/kernel/bits.js';
 import { KeyList } from '../src/scan/key-list.js';
+import { updated, updateFor, withoutKnown } from '../src/scan/key-table.js';
 import { Relabelling } from '../src/symmetry/relabelling/relabelling.js';
 import { freshDirectory, resume } from './support/checkpoints.js';
 import { lines, nrep } from './support/cli.js';
@@ -69,14 +70,12 @@ test('the images of a vector are those under all permutations, each once', () =>
 });
 
 test('normals by substitution are those of BigInt, also where they overflow', async () => {
-  const sparsePoints = fc
-    .constantFrom(1, 3, 3000, 2e9)
-    .chain((top) =>
-      fc.array(fc.tuple(fc.nat(11), fc.nat(11), fc.integer({ min: -top, max: top })), {
-        minLength: 2,
-        maxLength: 6,
-      }),
-    );
+  const sparsePoints = fc.constantFrom(1, 3, 3000, 2e9).chain((top) =>
+    fc.array(fc.tuple(fc.nat(11), fc.nat(11), fc.integer({ min: -top, max: top })), {
+      minLength: 2,
+      maxLength: 6,
+    }),
+  );
   const axis = (i, value = 1) => new Array(12).fill(0).with(i, value);
   await fc.assert(
     fc.asyncProperty(sparsePoints, async (extras) => {
@@ -105,6 +104,23 @@ test('a list of keys keeps them apart and in order across its pages', () => {
   expect(numbers.map((i) => keys.indexOf(keyOf(i)))).toEqual(numbers);
   const expected = joinSets(numbers.slice(30, 101).map(keyOf));
   expect(Buffer.from(keys.slice(30, 101).buffer).equals(Buffer.from(expected.buffer))).toBe(true);
+});
+
+test('a thread drops only keys that are known, however old its view of them', () => {
+  const length = 2 ** 16;
+  const keyOf = (i) => new Uint32Array(length).fill(i + 1);
+  const firstWords = (sets) => Array.from(eachSet(sets, length), ([word]) => word - 1);
+  const keys = new KeyList(length);
+  let view;
+  for (let count = 1; count < 80; count++) {
+    keys.addAll(keyOf(count - 1));
+    const asked = [0, count - 1, count];
+    const kept = () => firstWords(withoutKnown(joinSets(asked.map(keyOf)), view));
+    if (view) expect(kept()).toContain(count);
+    const update = count % 3 === 1 && updateFor(view, keys.table);
+    if (update) view = updated(view, structuredClone(update));
+    if (count % 3 === 1) expect(kept()).toEqual([count]);
+  }
 });
 
 test.each(['', '--group full', '--count'])(

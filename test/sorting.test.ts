@@ -52,7 +52,9 @@ test('rows of any integers are sorted alike in memory, in runs and in runs of ru
         rowsWith(fc.bigInt(-1n, 1n), { size: 'large' }),
       ),
       fc.constantFrom(1, 500, 1e5, 1e9),
-      (rows, memory) => expect(sorted(rows, memory)).toEqual(plain(rows).sort(descending)),
+      (rows, memory) => {
+        expect(sorted(rows, memory)).toEqual(plain(rows).sort(descending));
+      },
     ),
     { numRuns: 40 },
   ));

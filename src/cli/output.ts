@@ -7,7 +7,7 @@ import type { Content } from './output/extension.js';
 
 export { PipeClosed, ReaderStalled } from './output/errors.js';
 
-/** Lines are gathered up to this many characters before they are written. */
+/** Lines are gathered, and bytes cut, to about this length before they are written. */
 const CHUNK_LENGTH = 1 << 16;
 
 /** Writes lines and resolves when the destination has taken them, which gives back-pressure. */
@@ -64,7 +64,8 @@ export function lineWriter(sink: (bytes: Uint8Array) => Promise<void>): WriteLin
       const isText = typeof line === 'string';
       if (isText && (chunk += `${line}\n`).length < CHUNK_LENGTH) continue;
       if (chunk !== '') await send(Buffer.from(chunk));
-      if (!isText) await send(line);
+      for (let at = 0; !isText && at < line.length; at += CHUNK_LENGTH)
+        await send(line.subarray(at, at + CHUNK_LENGTH));
       chunk = '';
     }
     if (chunk !== '') await send(Buffer.from(chunk));

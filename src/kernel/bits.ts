@@ -34,9 +34,10 @@ export function membersOf(bits: Bits): number[] {
   return members;
 }
 
-export function countBits(bits: Bits): number {
+export function countBits(bits: Bits, start = 0, end = bits.length): number {
   let count = 0;
-  for (const word of bits) {
+  for (let w = start; w < end; w++) {
+    const word = bits[w];
     const pairs = word - ((word >>> 1) & 0x55555555);
     const nibbles = (pairs & 0x33333333) + ((pairs >>> 2) & 0x33333333);
     count += Math.imul((nibbles + (nibbles >>> 4)) & 0x0f0f0f0f, 0x01010101) >>> 24;

@@ -1,6 +1,10 @@
 import type { SolverSetup, TaskSource } from '../scan/task.js';
 import type { Executor, OpenExecutor } from './executor.js';
 
+/** A task costs this thread up to some milliseconds, so many lanes get longer ones. */
+const FEW_LANES = 6;
+const MILLISECONDS_PER_LANE = 8;
+
 /**
  * Keeps an executor busy with the tasks of `source` until that is complete, has nothing more that
  * it may do, or `signal` is aborted. Calls `onResult` after each result, and waits for it.
@@ -36,7 +40,7 @@ export async function coordinate(
       if (!assignment) return running === 0 ? end() : undefined;
       running++;
       executor
-        .solve(assignment.task)
+        .solve({ ...assignment.task, milliseconds: taskMilliseconds(executor.lanes) }, source.known)
         .then(async (result) => {
           if (over) return;
           assignment.accept(result);
@@ -66,4 +70,8 @@ export async function coordinate(
     await opened.catch(() => undefined);
     await executor?.close();
   }
+}
+
+function taskMilliseconds(lanes: number): number {
+  return lanes > FEW_LANES ? MILLISECONDS_PER_LANE * lanes : 0;
 }

@@ -1,11 +1,12 @@
+import type { KeyTable } from '../scan/key-table.js';
 import type { ListingStep, SolverSetup, Task, TaskResult } from '../scan/task.js';
 
 /** Something that does tasks: this thread, worker threads or a cluster. */
 export interface Executor {
   /** How many tasks it can usefully hold at once. This may change, and may be 0 for a while. */
   readonly lanes: number;
-  /** A rejection ends the run. */
-  solve(task: Task): Promise<TaskResult>;
+  /** A rejection ends the run. `known` is of use only to threads of this process. */
+  solve(task: Task, known?: KeyTable): Promise<TaskResult>;
   /** Abandons the tasks under way, whose promises need never settle. */
   close(): Promise<void>;
 }

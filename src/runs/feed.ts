@@ -1,5 +1,6 @@
 import type { Sets } from '../kernel/bits.js';
 import type { Description } from '../scan/describer.js';
+import type { KeyTable } from '../scan/key-table.js';
 import type { Scanner } from '../scan/scanner.js';
 import type { Assignment, ListingStep, TaskSource } from '../scan/task.js';
 
@@ -30,6 +31,10 @@ export class Feed implements TaskSource {
 
   get isComplete(): boolean {
     return this.scanner.isComplete;
+  }
+
+  get known(): KeyTable {
+    return this.scanner.known;
   }
 
   get hasTasksOut(): boolean {

@@ -3,13 +3,18 @@
 import { parentPort, workerData } from 'node:worker_threads';
 import { finish } from '../exact/work.js';
 import { kernelModule } from '../kernel/kernel.js';
+import { updated, withoutKnown, type KeyTable } from '../scan/key-table.js';
 import { Solver } from '../scan/solver.js';
-import type { Task } from '../scan/task.js';
-import type { WorkerData, WorkerMessage } from './threads.js';
+import type { WorkerData, WorkerMessage, WorkerOrder } from './threads.js';
 
 const { setup, kernel, milliseconds } = workerData as WorkerData;
 kernelModule(kernel);
 const send = (message: WorkerMessage): void => parentPort?.postMessage(message);
 const solver = new Solver(setup, send);
-parentPort?.on('message', (task: Task) => send(finish(solver.solve(task, milliseconds))));
+let known: KeyTable | undefined;
+parentPort?.on('message', ({ task, update }: WorkerOrder) => {
+  if (update) known = updated(known, update);
+  const result = finish(solver.solve(task, milliseconds));
+  send(known && task.isAtRoot ? { ...result, keys: withoutKnown(result.keys, known) } : result);
+});
 send('ready');

@@ -1,6 +1,7 @@
 import type { Worker } from 'node:worker_threads';
 import { Deadline } from '../host/deadline.js';
 import { kernelModule } from '../kernel/kernel.js';
+import { updated, updateFor, type KeyTable, type TableUpdate } from '../scan/key-table.js';
 import { Solver } from '../scan/solver.js';
 import type { ListingStep, SolverSetup, Task, TaskResult } from '../scan/task.js';
 import type { Executor, OpenExecutor } from './executor.js';
@@ -12,9 +13,6 @@ const WORKER_DELAY_MILLISECONDS = 120;
 /** Long enough that handing over a task costs little, short enough to share the work evenly. */
 const TASK_MILLISECONDS = 50;
 
-/** More threads than this get longer tasks, so that their number in a second stays the same. */
-const THREADS_WITH_SHORT_TASKS = 32;
-
 /** What a worker thread is started with. */
 export interface WorkerData {
   readonly setup: SolverSetup;
@@ -22,15 +20,17 @@ export interface WorkerData {
   readonly milliseconds: number;
 }
 
+export interface WorkerOrder {
+  readonly task: Task;
+  readonly update?: TableUpdate;
+}
+
 export type WorkerMessage = 'ready' | ListingStep | TaskResult;
 
 /** Does tasks on `threads` threads. A task of several parts ends after about `milliseconds`. */
 export function localThreads(
   threads: number,
-  {
-    milliseconds = TASK_MILLISECONDS * Math.max(1, threads / THREADS_WITH_SHORT_TASKS),
-    deadline = new Deadline(),
-  } = {},
+  { milliseconds = TASK_MILLISECONDS, deadline = new Deadline() } = {},
 ): OpenExecutor {
   return (setup, events) => new ThreadPool(threads, milliseconds, deadline, setup, events);
 }
@@ -44,6 +44,8 @@ class ThreadPool implements Executor {
   private readonly idle: Worker[] = [];
   /** Where the result of each worker's task goes. */
   private readonly answers = new Map<Worker, (result: TaskResult) => void>();
+  /** What each worker has of the known keys. */
+  private readonly tables = new Map<Worker, KeyTable>();
   private ready = 0;
   private solver: Solver | undefined;
 
@@ -63,7 +65,7 @@ class ThreadPool implements Executor {
     return Math.min(this.threads, this.ready + 1);
   }
 
-  async solve(task: Task): Promise<TaskResult> {
+  async solve(task: Task, known?: KeyTable): Promise<TaskResult> {
     const worker = this.idle.pop();
     if (!worker) {
       this.solver ??= this.deadline.enforce(
@@ -71,7 +73,10 @@ class ThreadPool implements Executor {
       );
       return this.pacer.run(this.solver.solve(task, this.milliseconds), this.deadline);
     }
-    worker.postMessage(task);
+    const seen = this.tables.get(worker);
+    const update = known && updateFor(seen, known);
+    if (update) this.tables.set(worker, updated(seen, update));
+    worker.postMessage({ task, update } satisfies WorkerOrder);
     const result = await new Promise<TaskResult>((resolve) => this.answers.set(worker, resolve));
     this.idle.push(worker);
     return result;

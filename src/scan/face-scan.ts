@@ -1,4 +1,4 @@
-import { countBits, has, joinSets, membersOf, type Bits, type Sets } from '../kernel/bits.js';
+import { countBits, has, membersOf, type Bits, type Sets } from '../kernel/bits.js';
 import type { Classifier } from '../symmetry/classifier.js';
 import { KnownClasses } from './known-classes.js';
 import type { Proof } from './proof.js';
@@ -41,7 +41,7 @@ export class FaceScan {
 
   /** A copy of the keys of some classes. */
   keysOf(indices: readonly number[]): Sets {
-    return joinSets(indices.map((index) => this.classes.keys.at(index)));
+    return this.classes.keys.sets.pick(indices);
   }
 
   /** The number of facets in the classes, or Infinity as soon as it passes `most`. */

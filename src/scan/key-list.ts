@@ -1,20 +1,15 @@
 import type { Bits, Sets } from '../kernel/bits.js';
+import { hashOf, isKey, type KeyTable } from './key-table.js';
 import { SetList } from './set-list.js';
 
-/** The keys whose places are fetched from memory together. */
-const GROUP = 64;
-
-/** Distinct sets in the order of their arrival. One thread looks up all that every solver meets. */
+/** Distinct sets in the order of their arrival, in flat arrays: there may be hundreds of millions. */
 export class KeyList {
-  private sets: SetList;
-  /** Open addressing: a slot holds a set's position plus one, or zero. */
-  private slots = new Int32Array(64);
-  private readonly hashes = new Int32Array(GROUP);
-  /** Takes what is read only to bring it into the cache, or the compiler would drop the reading. */
-  private readonly fetched = new Int32Array(GROUP);
+  sets: SetList;
+  table: KeyTable;
 
   constructor(readonly length: number) {
     this.sets = new SetList(length);
+    this.table = this.emptyTable();
   }
 
   get count(): number {
@@ -22,7 +17,7 @@ export class KeyList {
   }
 
   get bytes(): number {
-    return this.sets.bytes + this.slots.byteLength;
+    return this.sets.bytes + this.table.slots.byteLength;
   }
 
   at(index: number): Bits {
@@ -35,22 +30,18 @@ export class KeyList {
 
   /** The position of a set, or -1. */
   indexOf(set: Bits): number {
-    return this.slots[this.slotOf(set, 0, this.hashOf(set, 0))] - 1;
+    return this.table.slots[this.slotOf(set, 0)] - 1;
   }
 
   /** Appends those of the sets that are new. */
   addAll(sets: Sets): void {
-    const { length, hashes } = this;
-    for (let first = 0; first < sets.length; first += GROUP * length) {
-      const count = Math.min(GROUP, (sets.length - first) / length);
-      this.fetch(sets, first, count);
-      for (let i = 0, start = first; i < count; i++, start += length) {
-        const slot = this.slotOf(sets, start, hashes[i]);
-        if (this.slots[slot] !== 0) continue;
-        this.sets.push(sets, start);
-        this.slots[slot] = this.count;
-        if (2 * this.count >= this.slots.length) this.index();
-      }
+    for (let start = 0; start < sets.length; start += this.length) {
+      const slot = this.slotOf(sets, start);
+      const { slots } = this.table;
+      if (slots[slot] !== 0) continue;
+      this.sets.push(sets, start);
+      Atomics.store(slots, slot, this.count);
+      if (2 * this.count >= slots.length) this.index();
     }
   }
 
@@ -60,52 +51,32 @@ export class KeyList {
     return this.index();
   }
 
-  /** Reads that do not depend on one another overlap, which hides most of the wait for memory. */
-  private fetch(sets: Sets, first: number, count: number): void {
-    const { hashes, fetched, slots, length } = this;
-    const { pages, shift } = this.sets;
-    for (let i = 0; i < count; i++) hashes[i] = this.hashOf(sets, first + i * length);
-    for (let i = 0; i < count; i++) fetched[i] = slots[hashes[i] & (slots.length - 1)];
-    for (let i = 0; i < count; i++) {
-      const index = Math.max(0, fetched[i] - 1);
-      fetched[i] = pages[index >> shift][this.sets.offsetOf(index)];
+  private slotOf(sets: Sets, start: number): number {
+    const { table } = this;
+    const { slots } = table;
+    let slot = hashOf(sets, start, this.length) & (slots.length - 1);
+    while (slots[slot] !== 0 && !isKey(table, slots[slot] - 1, sets, start)) {
+      slot = (slot + 1) & (slots.length - 1);
     }
+    return slot;
   }
 
-  private hashOf(sets: Sets, start: number): number {
-    let hash = 0;
-    for (let w = 0; w < this.length; w++) {
-      hash = Math.imul(hash ^ sets[start + w], 0x9e3779b1);
-      hash ^= hash >>> 15;
-    }
-    return hash;
-  }
-
-  private slotOf(sets: Sets, start: number, hash: number): number {
-    const { slots, length } = this;
-    const { pages, shift } = this.sets;
-    for (let slot = hash & (slots.length - 1); ; slot = (slot + 1) & (slots.length - 1)) {
-      const index = slots[slot] - 1;
-      if (index < 0) return slot;
-      const page = pages[index >> shift];
-      const other = this.sets.offsetOf(index);
-      let w = 0;
-      while (w < length && page[other + w] === sets[start + w]) w++;
-      if (w === length) return slot;
-    }
-  }
-
-  /** Fills new slots, of which less than half are then in use. Returns false at a set that repeats. */
+  /** Fills new slots, and returns false at a set that repeats. No other thread has them yet. */
   private index(): boolean {
     const { sets } = this;
-    this.slots = new Int32Array(2 ** Math.ceil(Math.log2(2 * sets.count + 64)));
+    const { slots } = (this.table = this.emptyTable());
     for (let i = 0; i < sets.count; i++) {
-      const page = sets.pages[i >> sets.shift];
-      const start = sets.offsetOf(i);
-      const slot = this.slotOf(page, start, this.hashOf(page, start));
-      if (this.slots[slot] !== 0) return false;
-      this.slots[slot] = i + 1;
+      const slot = this.slotOf(sets.pages[i >> sets.shift], sets.offsetOf(i));
+      if (slots[slot] !== 0) return false;
+      slots[slot] = i + 1;
     }
     return true;
+  }
+
+  /** Less than half of its slots are needed. */
+  private emptyTable(): KeyTable {
+    const { length, shift, pages, count } = this.sets;
+    const bytes = 4 * 2 ** Math.ceil(Math.log2(2 * count + 64));
+    return { length, shift, pages, slots: new Int32Array(new SharedArrayBuffer(bytes)) };
   }
 }

@@ -1,4 +1,4 @@
-import { countBits, type Bits, type Sets } from '../kernel/bits.js';
+import type { Bits, Sets } from '../kernel/bits.js';
 import { IndexList } from './index-list.js';
 import { KeyList } from './key-list.js';
 
@@ -36,7 +36,7 @@ export class KnownClasses {
   }
 
   incidence(index: number): number {
-    return countBits(this.keys.at(index));
+    return this.keys.sets.sizeOf(index);
   }
 
   *waiting(): Generator<number> {
@@ -70,11 +70,23 @@ export class KnownClasses {
     return this.queues.find(({ classes }) => classes.length > 0)?.classes.last;
   }
 
-  /** Claims a waiting class. That is quickest for `lightest()`. */
+  /** Claims any waiting class. */
   claim(index: number): void {
     const wasWaiting = this.queueOf[this.incidence(index)]?.remove(index);
     if (!wasWaiting) throw new RangeError('the class is not waiting');
     this.claimed.add(index);
+  }
+
+  /** Claims up to `most` of the lightest classes, all of one incidence, for as long as they pass a test. */
+  claimLightest(most: number, isWanted: (index: number) => boolean): number[] {
+    const queue = this.queues.find(({ classes }) => classes.length > 0)?.classes;
+    const batch: number[] = [];
+    while (queue && queue.length > 0 && batch.length < most && isWanted(queue.last)) {
+      this.claimed.add(queue.last);
+      batch.push(queue.last);
+      queue.length--;
+    }
+    return batch;
   }
 
   release(index: number): void {

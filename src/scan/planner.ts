@@ -20,13 +20,15 @@ export interface Planning {
 /** A first facet with a higher corank than this is worth a search for a lighter one. */
 const MAX_FIRST_CORANK = 8;
 
-const MAX_BATCH = 4096;
+const MAX_BATCH = 16_384;
 
 /**
  * The paper's section 2.2, scanning: decides what to do next in one face. Classes are taken lowest
  * incidence first, so that the dear ones come last, when a proof can often stand in for their scan.
  */
 export class Planner {
+  /** The face is the cone itself. */
+  isRoot = false;
   /** The rays to allow an attempt at all the facets at once; 0 for no attempt. */
   directRays = 0;
   /** How many more classes may be taken up. */
@@ -61,11 +63,12 @@ export class Planner {
     if (this.scan.classes.count === 0) return this.probe();
     // A proof that is older than the next class cannot hold until that is scanned, and may be dear.
     const lightest = this.scan.classes.lightest();
+    const mayRunAhead = (): boolean => this.scansLeft > 0;
     return (
       this.takeUpClass(lanes, false) ??
       this.prover.next(({ open }) => lightest === undefined || open.has(lightest)) ??
       this.continueDescent(lanes, bold) ??
-      (bold ? (this.takeUpClass(lanes, true) ?? this.prover.next(() => true)) : undefined)
+      (bold ? (this.takeUpClass(lanes, true) ?? this.prover.next(mayRunAhead)) : undefined)
     );
   }
 
@@ -124,14 +127,12 @@ export class Planner {
   private scanBatch(first: number, lanes: number): Assignment {
     const { scan } = this;
     const { classes } = scan;
-    const size = this.batchSize.for(classes.waitingCount, lanes);
-    const incidence = classes.incidence(first);
-    const batch: number[] = [];
-    for (let next: number | undefined = first; next !== undefined; next = classes.lightest()) {
-      if (classes.incidence(next) > incidence || !this.chooser.isLight(next)) break;
-      this.claim(next);
-      if (batch.push(next) >= size || this.scansLeft <= 0) break;
-    }
+    const size = Math.min(
+      this.scansLeft,
+      Math.max(1, this.batchSize.for(classes.waitingCount, lanes)),
+    );
+    const batch = classes.claimLightest(size, (index) => this.chooser.isLight(index));
+    this.scansLeft -= batch.length;
     const maxRays = raysForFacet(this.planning.settings, scan, first);
     const job: Job = { kind: 'scan', facets: scan.keysOf(batch), maxRays };
     return this.assign(job, ({ scanned = 0, gaveUp, milliseconds }) => {
@@ -190,7 +191,12 @@ export class Planner {
   private assign(job: Job, conclude: (result: TaskResult) => void): Assignment {
     const { scan } = this;
     return {
-      task: { face: scan.members, group: scan.classifier.group.describe(), job },
+      task: {
+        face: scan.members,
+        group: scan.classifier.group.describe(),
+        job,
+        isAtRoot: this.isRoot,
+      },
       accept: (result) => {
         // A scan that is over, or that the bank has forgotten, has no use for a late result.
         if (scan.complete || scan.classifier.isFreed) return;

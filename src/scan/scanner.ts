@@ -4,6 +4,7 @@ import type { Kernel } from '../kernel/kernel.js';
 import type { Classifier } from '../symmetry/classifier.js';
 import { Bank } from './bank.js';
 import { FaceScan } from './face-scan.js';
+import type { KeyTable } from './key-table.js';
 import { Planner, type Planning } from './planner.js';
 import type { ScanSettings } from './settings.js';
 import { countFaces, type Standing } from './standing.js';
@@ -38,12 +39,17 @@ export class Scanner implements Planning, TaskSource {
     this.root = new FaceScan(firstBits(kernel.size), dimension, classifier);
     this.bank = new Bank(cone, kernel, this.root, settings);
     const planner = this.plannerOf(this.root);
+    planner.isRoot = true;
     planner.scansLeft = settings.maxScans;
     planner.directRays = raysForCone(settings, kernel.size, dimension, classifier.group.order);
   }
 
   get isComplete(): boolean {
     return this.root.complete;
+  }
+
+  get known(): KeyTable {
+    return this.root.classes.keys.table;
   }
 
   get standing(): Standing {

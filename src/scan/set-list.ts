@@ -1,4 +1,4 @@
-import type { Bits, Sets } from '../kernel/bits.js';
+import { countBits, type Bits, type Sets } from '../kernel/bits.js';
 
 /** The words in a full page, unless one set has more. */
 const PAGE_WORDS = 2 ** 20;
@@ -12,7 +12,7 @@ export class SetList {
 
   constructor(readonly length: number) {
     this.shift = Math.max(0, Math.floor(Math.log2(PAGE_WORDS / length)));
-    this.pages = [new Uint32Array(length)];
+    this.pages = [newPage(length)];
   }
 
   get bytes(): number {
@@ -29,7 +29,25 @@ export class SetList {
     return this.pages[index >> this.shift].subarray(start, start + this.length);
   }
 
-  /** A copy of some sets. */
+  /** The number of members of a set. */
+  sizeOf(index: number): number {
+    const start = this.offsetOf(index);
+    return countBits(this.pages[index >> this.shift], start, start + this.length);
+  }
+
+  /** A copy of the sets with these numbers. */
+  pick(indices: readonly number[]): Sets {
+    const { length } = this;
+    const sets = new Uint32Array(indices.length * length);
+    indices.forEach((index, i) => {
+      const page = this.pages[index >> this.shift];
+      const start = this.offsetOf(index);
+      for (let w = 0; w < length; w++) sets[i * length + w] = page[start + w];
+    });
+    return sets;
+  }
+
+  /** A copy of some sets in a row. */
   slice(start: number, end: number): Sets {
     const sets = new Uint32Array((end - start) * this.length);
     for (
@@ -49,9 +67,9 @@ export class SetList {
   push(sets: Sets, start: number): void {
     const { pages, length, count } = this;
     const offset = this.offsetOf(count);
-    if (count >> this.shift === pages.length) pages.push(new Uint32Array(length << this.shift));
+    if (count >> this.shift === pages.length) pages.push(newPage(length << this.shift));
     if (offset === pages[0].length) {
-      const longer = new Uint32Array(2 * offset);
+      const longer = newPage(2 * offset);
       longer.set(pages[0]);
       pages[0] = longer;
     }
@@ -59,4 +77,9 @@ export class SetList {
     for (let w = 0; w < length; w++) page[offset + w] = sets[start + w];
     this.count++;
   }
+}
+
+/** Other threads may read it; see key-table.ts. */
+function newPage(words: number): Sets {
+  return new Uint32Array(new SharedArrayBuffer(4 * words));
 }

@@ -71,7 +71,12 @@ export class Solver {
     const start = performance.now();
     const keys = this.kernel.newTable();
     face.tracer.reset(!!task.isTraced);
-    const outcome = yield* this.perform(task.job, face, keys, milliseconds);
+    const outcome = yield* this.perform(
+      task.job,
+      face,
+      keys,
+      Math.max(milliseconds, task.milliseconds ?? 0),
+    );
     const trace = task.isTraced ? face.tracer.tokens() : undefined;
     return {
       keys: this.kernel.takeTable(keys),

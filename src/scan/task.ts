@@ -5,6 +5,7 @@ import type { Cone } from '../cone/cone.js';
 import type { Bits, Sets } from '../kernel/bits.js';
 import type { GroupDescription } from '../symmetry/group.js';
 import type { Description, View } from './describer.js';
+import type { KeyTable } from './key-table.js';
 
 /** What a solver must know before its first task. */
 export interface SolverSetup {
@@ -23,6 +24,10 @@ export interface Task {
   readonly job: Job;
   /** A `scan` or `clear` is to record its reasons, for a certificate. */
   readonly isTraced?: boolean;
+  /** The keys that it finds are those of the source's `known`, and may be left out if they are there. */
+  readonly isAtRoot?: boolean;
+  /** A job of several parts goes on for at least this long. */
+  readonly milliseconds?: number;
 }
 
 /** A task, and what to do with its result. */
@@ -34,6 +39,7 @@ export interface Assignment {
 /** Hands out tasks. It does none of the heavy work itself, and never waits. */
 export interface TaskSource {
   readonly isComplete: boolean;
+  readonly known?: KeyTable;
   /** A task for one of `lanes` solvers, unless all that is left waits for tasks under way. */
   next(lanes: number): Assignment | undefined;
   observe?(step: ListingStep): void;

@@ -1,5 +1,4 @@
 import { InputError } from '../../errors.js';
-import { countBits } from '../../kernel/bits.js';
 import type { FaceState } from '../../scan/progress.js';
 import { countFaces, type Standing } from '../../scan/standing.js';
 import { readJournal } from './journal.js';
@@ -35,7 +34,7 @@ export function readStatus(directory: string): Status {
     pace: root.pace,
     proofs: root.proofs.map((proof) => ({
       ...proof,
-      incidence: countBits(root.keys.at(proof.index)),
+      incidence: root.keys.sizeOf(proof.index),
     })),
     clearings: saved.faces.reduce((sum, { proofs }) => sum + proofs.length, 0),
     faces: countFaces(faces),
@@ -48,7 +47,7 @@ function censusOf({ keys, scanned }: FaceState): Map<number, number> {
   const census = new Map<number, number>();
   for (let index = 0; index < keys.count; index++) {
     if (isScanned[index]) continue;
-    const incidence = countBits(keys.at(index));
+    const incidence = keys.sizeOf(index);
     census.set(incidence, (census.get(incidence) ?? 0) + 1);
   }
   return census;
