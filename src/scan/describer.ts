@@ -1,5 +1,4 @@
-import type { Cone } from '../cone/cone.js';
-import { Normals } from '../cone/normals.js';
+import type { Normals } from '../cone/normals.js';
 import { rowAt, type Entries } from '../exact/entries.js';
 import type { Vector } from '../exact/integers.js';
 import type { Work } from '../exact/work.js';
@@ -40,12 +39,11 @@ export class Describer {
   private readonly splitter: Splitter | undefined;
   private readonly relabelling: Relabelling | undefined;
 
-  /** `normals` is called only if they are wanted. */
   constructor(
     private readonly kernel: Kernel,
     classifier: Classifier,
     { subgroup, layout }: View,
-    private readonly normals: () => Normals,
+    private readonly normals: Normals,
   ) {
     this.reported = subgroup
       ? new Classifier(kernel, new Group(kernel.size, subgroup))
@@ -57,7 +55,7 @@ export class Describer {
   *describe(keys: Sets, wantsNormals: boolean): Work<Description> {
     const { reported, relabelling } = this;
     const { ends, facets } = yield* this.split(keys);
-    const normals = wantsNormals ? yield* this.normals().of(facets) : undefined;
+    const normals = wantsNormals ? yield* this.normals.of(facets) : undefined;
     if (normals && relabelling) return { ends, facets, ...(yield* largest(normals, relabelling)) };
     const orbitSizes: bigint[] = [];
     for (const facet of eachSet(facets, this.kernel.length)) {
@@ -80,12 +78,6 @@ export class Describer {
     }
     return { ends, facets: joinSets(parts) };
   }
-}
-
-/** The normals of a cone, which are set up when they are first asked for. */
-export function lazyNormals(cone: Cone, { functionals }: View, bigint: boolean): () => Normals {
-  let normals: Normals | undefined;
-  return () => (normals ??= new Normals(cone.generators, functionals, bigint));
 }
 
 function* largest(

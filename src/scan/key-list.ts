@@ -1,6 +1,10 @@
+import { RunError } from '../errors.js';
 import type { Bits, Sets } from '../kernel/bits.js';
 import { hashOf, isKey, type KeyTable } from './key-table.js';
 import { SetList } from './set-list.js';
+
+/** The numbers of their slots must fit in 31 bits. */
+const MAX_KEYS = 2 ** 30;
 
 /** Distinct sets in the order of their arrival, in flat arrays: there may be hundreds of millions. */
 export class KeyList {
@@ -76,7 +80,8 @@ export class KeyList {
   /** Less than half of its slots are needed. */
   private emptyTable(): KeyTable {
     const { length, shift, pages, count } = this.sets;
-    const bytes = 4 * 2 ** Math.ceil(Math.log2(2 * count + 64));
+    if (count >= MAX_KEYS) throw new RunError(`a scan can hold at most ${MAX_KEYS} classes`);
+    const bytes = 4 * 2 ** Math.ceil(Math.log2(Math.max(64, 2 * count + 1)));
     return { length, shift, pages, slots: new Int32Array(new SharedArrayBuffer(bytes)) };
   }
 }

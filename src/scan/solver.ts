@@ -1,6 +1,7 @@
 import type { Work } from '../exact/work.js';
 import { isLowDimensional } from '../cone/exact-double-description.js';
 import { ExactFace } from '../cone/exact-face.js';
+import { Normals } from '../cone/normals.js';
 import { transpose } from '../exact/echelon.js';
 import { dot, primitive, type Vector } from '../exact/integers.js';
 import { allowance } from '../host/allowance.js';
@@ -10,7 +11,7 @@ import { Kernel, Overflow, toSlacks, unlessOverflow } from '../kernel/kernel.js'
 import { mix } from '../symmetry/automorphisms.js';
 import { Classifier } from '../symmetry/classifier.js';
 import { Group } from '../symmetry/group.js';
-import { Describer, lazyNormals } from './describer.js';
+import { Describer } from './describer.js';
 import { ExactSolver } from './exact-solver.js';
 import type { FaceSolver, Watch } from './face-solver.js';
 import { MachineSolver, type MachineCone } from './machine-solver.js';
@@ -202,7 +203,7 @@ export class Solver {
       kernel,
       new Classifier(kernel, group),
       view,
-      lazyNormals(cone, view, bigint),
+      new Normals(cone.generators, view.functionals, bigint),
     );
   }
 

@@ -59,7 +59,7 @@ export function convertPolyhedron(polyhedron: Polyhedron, options: ConversionOpt
     { cone: { generators, interior }, dimension, kernel, classifier },
     { ...options, without: symmetry === 'none' ? [...without, 'face-symmetry'] : without },
   );
-  const describer = new Describer(kernel, classifier, {}, () => normals);
+  const describer = new Describer(kernel, classifier, {}, normals);
   const rows = new OutputRows(reduction, normals, new OrbitWalker(kernel, classifier));
   return {
     ...fixed,

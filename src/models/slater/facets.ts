@@ -1,3 +1,4 @@
+import { Normals } from '../../cone/normals.js';
 import { nullSpace } from '../../exact/echelon.js';
 import { toBigInt } from '../../exact/entries.js';
 import { factorial } from '../../exact/integers.js';
@@ -5,7 +6,7 @@ import { Deadline, OutOfTime } from '../../host/deadline.js';
 import { joinSets } from '../../kernel/bits.js';
 import { Kernel } from '../../kernel/kernel.js';
 import { Run, type Reading, type RunOptions } from '../../runs/run.js';
-import { Describer, lazyNormals, type View } from '../../scan/describer.js';
+import { Describer, type View } from '../../scan/describer.js';
 import { eachRow, rowsOf, type FacetClass } from '../../storage/rows.js';
 import { Classifier } from '../../symmetry/classifier.js';
 import { MAX_SYMMETRIC_GENERATORS } from '../../symmetry/linear.js';
@@ -35,7 +36,6 @@ export interface SlaterOptions extends RunOptions {
 interface Search {
   readonly run: Run;
   readonly describer: Describer;
-  readonly classifier: Classifier;
 }
 
 /** The facets of the Slater hull. The scan uses hidden symmetry too, whatever is reported. */
@@ -71,9 +71,11 @@ export class SlaterFacets implements Enumeration {
     // A checkpoint may yet be refused, and its classes have their own order.
     if (count > MAX_SEARCHED_GENERATORS && !this.isSimplex && !isFull && !options.openStore) return;
     this.named = [];
-    this.search = this.setUp();
+    this.search = this.setUp([]);
     if (isFull)
-      this.groupOrder = this.isSimplex ? factorial(count) : this.search.classifier.group.order;
+      this.groupOrder = this.isSimplex
+        ? factorial(count)
+        : this.search.run.scanner.root.classifier.group.order;
   }
 
   get run(): Run | undefined {
@@ -117,16 +119,14 @@ export class SlaterFacets implements Enumeration {
         await pacer.pause();
       }
       if (signal.aborted) return;
-      this.search = deadline.enforce(() => this.setUp());
+      this.search = deadline.enforce(() => this.setUp(named));
     } catch (error) {
       if (error instanceof OutOfTime && !pacer.isStopped) return;
       throw error;
     }
-    const { run, classifier } = this.search;
-    run.scanner.root.classes.add(classifier.keys(joinSets(named.map(({ members }) => members))));
   }
 
-  private setUp(): Search {
+  private setUp(known: readonly NamedFacet[]): Search {
     const { system, states, options } = this;
     const { without = [] } = options;
     const generators = this.generators();
@@ -148,12 +148,10 @@ export class SlaterFacets implements Enumeration {
     const cone = { generators, interior: generators[0].map(() => 1n) };
     const kernel = new Kernel(states.length);
     const classifier = new Classifier(kernel, group);
-    const normals = lazyNormals(cone, view, without.includes('machine-integers'));
-    return {
-      run: new Run({ cone, dimension, kernel, classifier }, options, view),
-      describer: new Describer(kernel, classifier, view, normals),
-      classifier,
-    };
+    const normals = new Normals(generators, view.functionals, without.includes('machine-integers'));
+    const run = new Run({ cone, dimension, kernel, classifier }, options, view);
+    run.scanner.root.classes.add(classifier.keys(joinSets(known.map(({ members }) => members))));
+    return { run, describer: new Describer(kernel, classifier, view, normals) };
   }
 
   private generators(): bigint[][] {
