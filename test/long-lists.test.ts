@@ -4,16 +4,20 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { Normals } from '../src/cone/normals.js';
 import { entriesOf, vectorsOf } from '../src/exact/entries.js';
+import { compareVectors } from '../src/exact/integers.js';
 import { finish } from '../src/exact/work.js';
 import { RowText } from '../src/formats/row-text.js';
 import { eachSet, joinSets } from '../src/kernel/bits.js';
+import { SlaterFacets } from '../src/models/slater/facets.js';
+import { Pacer } from '../src/runs/pacer.js';
 import { KeyList } from '../src/scan/key-list.js';
 import { updated, updateFor, withoutKnown } from '../src/scan/key-table.js';
+import { eachRow } from '../src/storage/rows.js';
 import { Relabelling } from '../src/symmetry/relabelling/relabelling.js';
 import { freshDirectory, resume } from './support/checkpoints.js';
 import { lines, nrep } from './support/cli.js';
-import { allFacets, problemOf } from './support/cones.js';
-import { textOf } from './support/lists.js';
+import { allFacets, problemOf, unevenExecutor } from './support/cones.js';
+import { referenceList, textOf } from './support/lists.js';
 
 test('the kernel writes any machine integer as JavaScript does', () => {
   const edges = [0, 9, 10, 99, 100, 924, 925, 999, 1000, 2 ** 31 - 1].flatMap((x) => [
@@ -136,6 +140,23 @@ test.each(['', '--group full', '--count'])(
     }
   },
 );
+
+test('many lanes that answer out of order describe every class once', async () => {
+  const turns = fc.sample(fc.infiniteStream(fc.nat(6)), 1)[0];
+  const executor = (setup) => ({ ...unevenExecutor(turns)(setup), lanes: 9 });
+  const hull = new SlaterFacets({ r: 8, n: 3 }, { executor });
+  const { signal } = new AbortController();
+  const rows = [];
+  for await (const batch of hull.classes({
+    signal,
+    pacer: new Pacer(signal),
+    wantsNormals: true,
+  })) {
+    rows.push(...eachRow(batch.representatives()));
+  }
+  rows.sort((a, b) => compareVectors(b.normal, a.normal));
+  expect(rows).toEqual(referenceList('fermion-8-3').rows);
+});
 
 describe('a large hull begins with the named conditions that are facets', () => {
   const firstRows = async (system) => (await nrep(`${system} --max-scans 0 --threads 1`)).stdout;

@@ -55,6 +55,12 @@ test('rows keep their order, and are numbered in it', async () => {
   expect(captions).toEqual(['label="1. ', 'label="2. ', 'label="3. ']);
 });
 
+test('the members of a class are shown as they are, with a warning', async () => {
+  const stdin = await listed('--expand');
+  const { stdout, stderr } = await show('', stdin);
+  expect([stdout === stdin, /may count facets twice/.test(stderr)]).toEqual([true, true]);
+});
+
 test('bare normals get their orbit sizes and incidences', async () => {
   expect((await show('', LIST.replace(/^.*\t/gm, ''))).stdout).toBe(LIST);
 });

@@ -67,4 +67,6 @@ async function read(path: string, system: SlaterSystem, list: StoredList, io: Io
   }
   if (list.isEmpty) throw new InputError(`${name} has no rows`);
   if (list.isPartial) warn(`${name} is a partial list`);
+  if (!list.hasOnlyClasses)
+    warn(`not every row of ${name} represents a class under S_r, so totals may count facets twice`);
 }

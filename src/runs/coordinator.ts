@@ -2,7 +2,7 @@ import type { SolverSetup, TaskSource } from '../scan/task.js';
 import type { Executor, OpenExecutor } from './executor.js';
 
 /** A task costs this thread up to some milliseconds, so many lanes get longer ones. */
-const FEW_LANES = 6;
+export const FEW_LANES = 6;
 const MILLISECONDS_PER_LANE = 8;
 
 /**

@@ -3,6 +3,7 @@ import type { Description } from '../scan/describer.js';
 import type { KeyTable } from '../scan/key-table.js';
 import type { Scanner } from '../scan/scanner.js';
 import type { Assignment, ListingStep, TaskSource } from '../scan/task.js';
+import { FEW_LANES } from './coordinator.js';
 
 /** The classes in a task: some 10 to 50 ms of work. Fewer than that are left to the main thread. */
 const SHARED_BATCH = 1000;
@@ -51,9 +52,15 @@ export class Feed implements TaskSource {
     return this.backlog >= SHARED_BATCH;
   }
 
+  /** Beside many solvers the main thread has enough to do, and one of them is soon free. */
+  get isLeftToSolvers(): boolean {
+    return this.hasTasksOut || this.scanner.lanes > FEW_LANES;
+  }
+
   next(lanes: number): Assignment | undefined {
     const hasRoom = this.ready.length + this.out.size < MAX_WAITING_PER_LANE * lanes;
-    return hasRoom && this.isWorthSharing ? this.share() : this.scanner.next(lanes);
+    const isWanted = lanes > FEW_LANES ? this.backlog > 0 : this.isWorthSharing;
+    return hasRoom && isWanted ? this.share() : this.scanner.next(lanes);
   }
 
   observe(step: ListingStep): void {

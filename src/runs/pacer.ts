@@ -28,10 +28,6 @@ export class Pacer {
     }
   }
 
-  get isStopped(): boolean {
-    return this.signal.aborted;
-  }
-
   get isDue(): boolean {
     return performance.now() - this.sliceStart > this.sliceMilliseconds;
   }

@@ -101,16 +101,17 @@ export class Run {
   ): AsyncGenerator<Description> {
     const { signal, pacer, wantsNormals } = reading;
     const feed = new Feed(this.scanner, wantsNormals, first);
-    const take = (): Description | Promise<Description> | undefined => {
-      if (feed.ready.length > 0 || feed.hasTasksOut || feed.backlog === 0)
-        return feed.ready.shift();
-      return pacer.run(describer.describe(feed.take(BATCH), wantsNormals));
-    };
+    const describeHere = (): Promise<Description> =>
+      pacer.run(describer.describe(feed.take(BATCH), wantsNormals));
+    const take = (): Description | Promise<Description> | undefined =>
+      feed.ready.shift() ??
+      (feed.backlog > 0 && !feed.isLeftToSolvers ? describeHere() : undefined);
     const isAlone = this.threads === 1 && !this.options.executor;
     if (!this.hasScanned) yield* this.scan(isAlone ? this.scanner : feed, signal, take);
     feed.recall();
     if (this.threads > 1 && feed.isWorthSharing) yield* this.shareBacklog(feed, pacer);
-    for (let description; (description = take());) yield description;
+    yield* feed.ready.splice(0);
+    while (feed.backlog > 0) yield describeHere();
   }
 
   /** Does further tasks on the same cone, where those of the scan were done. */

@@ -71,7 +71,7 @@ function recordOf(rows: Rows, index: number, writer: IntegerWriter): Record {
   return writer;
 }
 
-function* rowsFrom(cursor: Cursor, width: number): Generator<Rows> {
+function* rowsFrom(cursor: Cursor, width: number): Generator<Rows, void, void> {
   const most = Math.ceil(BATCH_ENTRIES / width);
   const reader = new IntegerReader();
   for (let count = most; count === most;) {

@@ -121,8 +121,7 @@ export class SlaterFacets implements Enumeration {
       if (signal.aborted) return;
       this.search = deadline.enforce(() => this.setUp(named));
     } catch (error) {
-      if (error instanceof OutOfTime && !pacer.isStopped) return;
-      throw error;
+      if (!(error instanceof OutOfTime)) throw error;
     }
   }
 

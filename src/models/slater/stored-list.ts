@@ -22,12 +22,13 @@ type StoredLine = Claim | { readonly type: 'bare'; readonly normal: bigint[] };
 export class StoredList implements Enumeration {
   readonly equations: Equation[] = [];
   readonly groupOrder: bigint;
+  /** Every row is the representative of a class under S_r, with that class's size. */
+  hasOnlyClasses = true;
   private readonly hull: PlainHull;
   private readonly relabelling: Relabelling;
   private readonly rows: RowQueue;
   private totals = { classes: 0, facets: 0n };
   private summary: Extract<Claim, { type: 'summary' }> | undefined;
-  private hasOnlyClasses = true;
 
   /** If the rows are to be expanded, each must stand for its class under S_r, and no more or less. */
   constructor(
