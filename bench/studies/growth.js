@@ -6,32 +6,35 @@ import { round, showCount, showRun } from '../tables.js';
 import { readText } from '../timing.js';
 
 /** On (10,4) these find about one million classes, and then ten million. */
-const SCANS = [130_000, 1_900_000];
+const SCANS = [130_000, 1_600_000];
 
+const OPTIONS = '--threads 1 --checkpoint saved --sort --max-memory 256M --out list.tsv';
 const LIMIT_SECONDS = 3600;
 
 export const growth = {
-  title: 'A list as it grows, on two threads',
-  columns: () =>
-    SCANS.flatMap(() => ['Classes', 'Scan', 'Journal, MB', '--sort --max-memory 256M']),
+  title: `A list as it grows, with ${OPTIONS}`,
+  columns: () => SCANS.flatMap(() => ['Classes', 'Run', 'Journal, MB']),
   cells: (stages) =>
-    stages.flatMap(({ classes, scan, megabytes, sorting }) => [
+    stages.flatMap(({ classes, run, megabytes }) => [
       showCount(classes),
-      showRun(scan),
+      showRun(run),
       round(megabytes),
-      showRun(sorting),
     ]),
 
   async measure(problem) {
     const stages = [];
     for (const scans of SCANS) {
-      const place = { folder: scratchFolder(), limit: LIMIT_SECONDS };
-      const time = (args) => timeOnce(problem, `--checkpoint saved --threads 2 ${args}`, place);
-      const scan = await time(`--max-scans ${scans} --count`);
-      const classes = parseInt(readText(place.folder, 'stdout'));
-      const sorting = await time('--max-scans 0 --sort --max-memory 256M --format tsv');
-      const megabytes = statSync(join(place.folder, 'saved/nrep.journal')).size / 1e6;
-      stages.push({ classes, scan, megabytes, sorting });
+      const folder = scratchFolder();
+      const run = await timeOnce(problem, `--max-scans ${scans} ${OPTIONS}`, {
+        folder,
+        limit: LIMIT_SECONDS,
+      });
+      const classes = Number(/in (\d+) classes/.exec(readText(folder, 'stderr'))?.[1]);
+      stages.push({
+        classes,
+        run,
+        megabytes: statSync(join(folder, 'saved/nrep.journal')).size / 1e6,
+      });
     }
     return stages;
   },
