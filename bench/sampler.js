@@ -1,5 +1,5 @@
-// Estimates how many classes a Slater hull has, by two random walks. It imports the engine's sources,
-// so studies/sampling.js bundles it. It takes R, N and the number of steps, and prints JSON.
+// Estimates how many classes a Slater hull has, by two random walks.
+// It takes R, N and the number of steps, and prints JSON.
 //
 // The walks keep to the light classes, which are nearly all. The first marks every class that it sees.
 // The second visits a class in proportion to its degree, so with weights of 1 / degree it tells which

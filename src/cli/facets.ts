@@ -2,7 +2,8 @@ import { describeSystem } from '../formats/remarks.js';
 import type { Deadline } from '../host/deadline.js';
 import type { Premises } from '../models/premises.js';
 import { SlaterFacets, type SlaterOptions } from '../models/slater/facets.js';
-import { validateSystem, type SlaterSystem } from '../models/slater/system.js';
+import { MAX_TINY_GENERATORS } from '../models/slater/symmetry.js';
+import { generatorCount, validateSystem, type SlaterSystem } from '../models/slater/system.js';
 import { MAX_SYMMETRIC_GENERATORS } from '../symmetry/linear.js';
 import { isTerminalOutput, type Io } from './io.js';
 import type { ListOptions } from './list-options.js';
@@ -16,6 +17,7 @@ export async function listSlaterFacets(
   io: Io,
 ): Promise<number> {
   validateSystem(system, MAX_SYMMETRIC_GENERATORS);
+  if (generatorCount(system) <= MAX_TINY_GENERATORS) await io.onTinyJob?.();
   const subject = { kind: 'slater', system } as const;
   async function prepare(deadline: Deadline): Promise<Prepared> {
     const run = await runOptions(options, describeSystem(system), deadline, io);

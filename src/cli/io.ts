@@ -8,6 +8,8 @@ export interface Io {
   readonly env: Record<string, string | undefined>;
   /** Awaited before an input is parsed that could fill the heap in one step. */
   readonly onLargeInput?: () => Promise<void>;
+  /** Called before a job that takes only milliseconds. */
+  readonly onTinyJob?: () => Promise<void>;
 }
 
 /** What a command definition is given: the process, and where to leave its exit code. */

@@ -37,5 +37,11 @@ function ioWith(stderr: Io['stderr'], heap?: HeapWatch): Io {
     stderr,
     env: process.env,
     onLargeInput: heap && (() => heap.watchClosely()),
+    onTinyJob: putOffOptimising,
   };
+}
+
+/** Node does not exit until it has finished optimising the kernel, which would double such a job. */
+async function putOffOptimising(): Promise<void> {
+  (await import('node:v8')).setFlagsFromString('--wasm-tiering-budget=40000000');
 }

@@ -83,7 +83,7 @@ export function validateOrbitals(r: number, bosons = false): void {
   }
 }
 
-function generatorCount({ r, n, bosons }: SlaterSystem): bigint {
+export function generatorCount({ r, n, bosons }: SlaterSystem): bigint {
   const [total, chosen] = bosons ? [BigInt(n) + BigInt(r - 1), r - 1] : [BigInt(r), n];
   let count = 1n;
   for (let k = 1n; k <= chosen; k++) count = (count * (total - k + 1n)) / k;

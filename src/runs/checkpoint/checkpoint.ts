@@ -40,14 +40,14 @@ export async function checkpointIn(
     };
     if (isFinished) return resume(seen).then(() => ({ close: () => Promise.resolve() }));
     if (seen) refuseIfForeign(directory, seen, identity, scanner);
-    seen = undefined;
 
     const lock = await locking(directory, () => new Lock(directory, dead));
     const heartbeat = keepBeating(lock, onError);
     const release = (): void => (clearInterval(heartbeat), lock.release());
     try {
       // Until the lock was taken, another run may have been writing.
-      await resume(readJournal(directory));
+      await resume((seen = readJournal(directory, seen)));
+      seen = undefined;
       const saver = new Saver(lock, identity, scanner, onError);
       await saver.start();
       return { close: () => saver.close().finally(release) };

@@ -40,14 +40,22 @@ export interface Saved {
   /** The cone itself comes first. */
   readonly faces: readonly FaceState[];
   readonly savedAt: Date;
+  /** Changes with any write to the journal. */
+  readonly stamp: string;
 }
 
-/** Reads a checkpoint, even one in use, and changes nothing. Undefined if none was begun there. */
-export function readJournal(directory: string): Saved | undefined {
+/**
+ * Reads a checkpoint, even one in use, and changes nothing. Undefined if none was begun there. An
+ * `earlier` reading is returned if it still holds, since a large journal takes minutes.
+ */
+export function readJournal(directory: string, earlier?: Saved): Saved | undefined {
   let descriptor: number | undefined;
   try {
     if (!holdsJournal(directory)) return undefined;
     descriptor = fs.openSync(join(directory, JOURNAL), 'r');
+    const { ino, size, ctimeNs, mtime } = fs.fstatSync(descriptor, { bigint: true });
+    const stamp = `${ino} ${size} ${ctimeNs}`;
+    if (stamp === earlier?.stamp) return earlier;
     const version = readVersion(descriptor);
     const payloads = readFrames(descriptor);
     const first = payloads.next();
@@ -58,7 +66,8 @@ export function readJournal(directory: string): Saved | undefined {
     return {
       ...decodeIdentity(first.value, version),
       faces,
-      savedAt: fs.fstatSync(descriptor).mtime,
+      savedAt: mtime,
+      stamp,
     };
   } catch (error) {
     if (error instanceof InputError) throw error;
