@@ -2,6 +2,7 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { certified } from './support/certificates.js';
+import { freshDirectory } from './support/checkpoints.js';
 import { fixturePath } from './support/cli.js';
 import { cddText } from './support/polyhedra.js';
 
@@ -49,8 +50,10 @@ describe('a wrong list is rejected', () => {
   });
 
   test('a part of a class that hidden symmetry merges with others', async () => {
+    // Without a checkpoint, so small a hull is scanned under S_r alone.
+    const args = `--r 7 --n 3 --checkpoint ${freshDirectory()}`;
     for (let row = 0; row < 7; row++) {
-      const run = await certified('--r 7 --n 3');
+      const run = await certified(args);
       run.editList((rows) => rows.toSpliced(row, 1));
       await expectRejection(run, /lacks a class/);
     }

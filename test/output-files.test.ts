@@ -156,7 +156,7 @@ describe('the extension', () => {
   };
 
   test.each([
-    ...['json', 'PDF', 'xlsx', 'npy', 'json.gz'].map((end) => ['-r5 -n2', `z.${end}`, /the tsv/]),
+    ...['json', 'PDF', 'xlsx', 'npz', 'json.gz'].map((end) => ['-r5 -n2', `z.${end}`, /the tsv/]),
     ['-r5 -n2', 'z.csv.xz', /the tsv format.*only a name that ends in .gz/],
     ['-r5 -n2 --format csv', 'z.tsv', /the csv format/],
     ['-r5 -n2 --count', 'z.jsonl', /two counts/],

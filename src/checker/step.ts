@@ -97,9 +97,9 @@ export class StepChecker {
         open = open.filter((facet) => !settled.has(facet));
       } else break;
     }
+    demand(shared.bare.length === 0 || shareAGenerator([...open, ...shared.bare]), BARE_RIDGE);
     const isGood = (facet: Bits): boolean => face.codimension(facet) === 1 && !open.has(facet);
     demand(settled.count > 0 || witnessed.some(isGood), 'a face has no good facet');
-    demand(shared.bare.length === 0 || shareAGenerator([...open, ...shared.bare]), BARE_RIDGE);
     demand(cannotSeparate([...open], face), 'the open facets of a face may hide others');
   }
 

@@ -10,6 +10,8 @@ export { PipeClosed, ReaderStalled } from './output/errors.js';
 /** Lines are gathered, and bytes cut, to about this length before they are written. */
 const CHUNK_LENGTH = 1 << 16;
 
+const NEWLINE = 10;
+
 /** Writes lines and resolves when the destination has taken them, which gives back-pressure. */
 export type WriteLines = (lines: Iterable<Line>) => Promise<void>;
 
@@ -64,12 +66,19 @@ export function lineWriter(sink: (bytes: Uint8Array) => Promise<void>): WriteLin
       const isText = typeof line === 'string';
       if (isText && (chunk += `${line}\n`).length < CHUNK_LENGTH) continue;
       if (chunk !== '') await send(Buffer.from(chunk));
-      for (let at = 0; !isText && at < line.length; at += CHUNK_LENGTH)
-        await send(line.subarray(at, at + CHUNK_LENGTH));
+      if (!isText) for (const piece of piecesOf(line)) await send(piece);
       chunk = '';
     }
     if (chunk !== '') await send(Buffer.from(chunk));
   };
+}
+
+/** Each ends with a line where it can, so that a run that is killed leaves no half of a row. */
+function* piecesOf(bytes: Uint8Array): Generator<Uint8Array> {
+  for (let start = 0, end; start < bytes.length; start = end) {
+    end = bytes.indexOf(NEWLINE, start + CHUNK_LENGTH) + 1 || bytes.length;
+    yield bytes.subarray(start, end);
+  }
 }
 
 function standardOutput(stream: Writable): (bytes: Uint8Array) => Promise<void> {
