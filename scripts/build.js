@@ -35,9 +35,10 @@ await bundle({
   minifyWhitespace: true,
 });
 if (!isAscii(await readFile('dist/cli.cjs'))) throw new Error('bin/launch.js reads only ASCII');
+// A smaller hull would set a flag of V8, and the cache would then suit no process as it starts.
 execFileSync(process.execPath, [
   'scripts/save-code-cache.cjs',
-  ...'--r 7 --n 3 --quiet'.split(' '),
+  ...'--r 8 --n 3 --threads 1 --quiet'.split(' '),
 ]);
 await writeFile('dist/nrep.1', execFileSync(process.execPath, ['bin/nrep.js', 'manual']));
 
