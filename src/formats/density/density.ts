@@ -6,6 +6,7 @@ import { alphaFirst, definiteSpin, type SpinOrder } from '../../models/slater/sp
 import { systemIn, type Orbitals, type SlaterSystem } from '../../models/slater/system.js';
 import { pairIndex, pairsOf } from '../../symmetry/relabelling/layout.js';
 import type { Rival } from '../../tools/check/readings/rival.js';
+import type { Rdm } from '../../tools/check/rotation/rdm.js';
 import { validateCheckSize } from '../../tools/check/sizes.js';
 import { validateTrace } from '../../tools/check/trace.js';
 import { attempt, succeeds } from '../attempt.js';
@@ -27,6 +28,8 @@ export interface Density {
   readonly system: SlaterSystem;
   /** The exact values, in coordinate order. */
   readonly entries: readonly Fraction[];
+  /** Present if the hints ask to `rotate`. */
+  readonly rdm?: Rdm;
   /** Where it is in a file that holds several, as `[2]` or `:name`. */
   readonly place?: string;
   /** How the file was understood, in words, so that no reading is a silent guess. */

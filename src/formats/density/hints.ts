@@ -8,6 +8,10 @@ export interface Hints extends Partial<SlaterSystem> {
   readonly spins?: SpinOrder;
   /** Whose orbital comes first in the block ab. */
   readonly firstSpin?: Spin;
+  /** Every element of a 2-RDM is wanted, since its orbitals are to be rotated. */
+  readonly rotate?: boolean;
+  /** The density is to be repaired, so its trace may be somewhat off. */
+  readonly mayBeOffTrace?: boolean;
   /** The diagonals of the matrices in the same archive, one of which may be the 1-RDM. */
   readonly diagonalsBeside?: readonly (readonly number[])[];
 }
