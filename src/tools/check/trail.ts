@@ -1,6 +1,10 @@
+/** More than the rounding errors in a mixture of doubles. */
+const MARGIN = 1e-11;
+
 /** What a check is doing, and what it has established. It outlasts work that a time limit cuts off. */
 export class Trail {
   stage = (): string => 'reading';
+  private closest = Infinity;
   private readonly notes = new Map<string, string>();
 
   /** A later note on the same subject replaces the earlier. */
@@ -8,7 +12,22 @@ export class Trail {
     this.notes.set(subject, finding);
   }
 
+  /** Some mixture differs from the density by at most so much in every entry. */
+  comeWithin(error: number): void {
+    this.closest = Math.min(this.closest, error);
+  }
+
+  /** A tolerance of two digits at which the answer is yes, if a mixture has been seen. */
+  get sufficientTolerance(): number | undefined {
+    if (this.closest === Infinity) return undefined;
+    const least = this.closest * (1 + MARGIN) + MARGIN;
+    const unit = 10 ** (Math.floor(Math.log10(least)) - 1);
+    return Number((Math.ceil(least / unit) * unit).toPrecision(2));
+  }
+
   get findings(): string[] {
-    return [...this.notes.values()];
+    const tolerance = this.sufficientTolerance?.toExponential();
+    const nearby = tolerance && `the answer would be yes with the tolerance ${tolerance}`;
+    return [...this.notes.values(), ...(nearby ? [nearby] : [])];
   }
 }

@@ -10,8 +10,12 @@ export class Moments {
   /** How far a mean can move if each entry of the density moves by 1, and the same for a product of two. */
   readonly leverage: readonly [mean: number, pair: number];
 
-  constructor(private readonly question: Question) {
-    const { system, layout, rough } = question;
+  /** They are those of the question's density, unless another `point` is given. */
+  constructor(
+    private readonly question: Question,
+    private readonly point = question.rough.point,
+  ) {
+    const { system, layout } = question;
     const { r, n, body } = system;
     const products = new Float64Array(r * r);
     const add = (j: number, k: number, value: number): void => {
@@ -20,7 +24,7 @@ export class Moments {
     };
     tuplesOf(layout).forEach(([j, k, l], i) => {
       if (k === undefined) return;
-      const value = rough.point[i] / (body === 3 ? Number(n) - 2 : 1);
+      const value = point[i] / (body === 3 ? Number(n) - 2 : 1);
       add(j, k, value);
       if (l !== undefined) for (const other of [j, k]) add(other, l, value);
     });
@@ -28,7 +32,7 @@ export class Moments {
     const rowSum = (j: number): number =>
       products.subarray(j * r, (j + 1) * r).reduce((a, b) => a + b);
     const means = Float64Array.from({ length: r }, (_, j) =>
-      n === 'any' ? rough.point[1 + j] : rowSum(j) / (n - 1),
+      n === 'any' ? point[1 + j] : rowSum(j) / (n - 1),
     );
     means.forEach((mean, j) => (products[j * r + j] += mean));
     this.r = r;
@@ -42,9 +46,9 @@ export class Moments {
 
   /** The mean of the product of the occupations of a tuple, which is no longer than a coordinate. */
   of(tuple: Tuple): number {
-    const { r, means, covariance, question } = this;
+    const { r, means, covariance, question, point } = this;
     const [j, k] = tuple;
-    if (tuple.length === 3) return question.rough.point[indexOf(tuple, question.layout)];
+    if (tuple.length === 3) return point[indexOf(tuple, question.layout)];
     if (tuple.length === 2) return covariance[j * r + k] + means[j] * means[k];
     return tuple.length === 1 ? means[j] : 1;
   }

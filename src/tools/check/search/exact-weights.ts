@@ -6,7 +6,6 @@ import type { State } from '../../../models/slater/states.js';
 import { confirmMixture, type Question } from '../question.js';
 import { sparseDot, sparseGenerator } from '../sparse.js';
 import type { Mixture } from '../verdict.js';
-import type { Corral } from './corral.js';
 
 /** Rounded to multiples of this, weights lose nothing that their doubles knew of the mixture. */
 const WEIGHT_UNIT = 2 ** 60;
@@ -17,9 +16,15 @@ const MAX_SOLVED_STATES = 300;
 /** A state with a smaller weight is taken to be there by rounding alone. */
 const LEAST_SOLVED_WEIGHT = 1e-13;
 
+/** A mixture in doubles, as a search holds it. */
+export interface RoughMixture {
+  readonly states: readonly State[];
+  readonly weights: readonly number[];
+}
+
 export function roundedMixture(
   question: Question,
-  { states, weights }: Corral,
+  { states, weights }: RoughMixture,
 ): Mixture | undefined {
   return confirmMixture(
     question,
@@ -29,9 +34,9 @@ export function roundedMixture(
 }
 
 /** For a tolerance that doubles cannot meet: the exact least-squares weights on the same states. */
-export function* solvedMixture(question: Question, corral: Corral): Work<Mixture | undefined> {
+export function* solvedMixture(question: Question, rough: RoughMixture): Work<Mixture | undefined> {
   const { layout, point } = question;
-  const states = corral.states.filter((_, i) => corral.weights[i] > LEAST_SOLVED_WEIGHT);
+  const states = rough.states.filter((_, i) => rough.weights[i] > LEAST_SOLVED_WEIGHT);
   if (states.length > MAX_SOLVED_STATES) return undefined;
   const columns = states.map((state) => sparseGenerator(state, layout));
   const equations = states.map((state, i): Vector => {

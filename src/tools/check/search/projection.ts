@@ -47,9 +47,16 @@ export class Projection {
     return error;
   }
 
-  /** Adds states until the `error` is at most `goal`, or a quick search finds none that helps. */
-  *descend(goal: number): Work<void> {
-    while (this.error > goal && (yield* this.addSome(QUICK_TRIES)));
+  get work(): number {
+    return this.corral.work + this.pricer.work;
+  }
+
+  /**
+   * Adds states until the `error` is at most `goal`, a quick search finds none that helps, or the
+   * `work` reaches a bound.
+   */
+  *descend(goal: number, untilWork = Infinity): Work<void> {
+    while (this.error > goal && this.work < untilWork && (yield* this.addSome(QUICK_TRIES)));
   }
 
   /**
@@ -69,8 +76,7 @@ export class Projection {
   private *addSome(tries: number): Work<boolean> {
     const { corral, pricer } = this;
     const { states } = corral;
-    if (corral.work + pricer.work > this.maxWork)
-      throw new UndecidedError('the allowance of work is used up');
+    if (this.work > this.maxWork) throw new UndecidedError('the allowance of work is used up');
     if (states.length > MAX_STATES)
       throw new UndecidedError(`a mixture would need over ${MAX_STATES} states`);
     pricer.setNormal(corral.residual, -1);

@@ -1,15 +1,19 @@
 import { UndecidedError } from '../../../errors.js';
 import { largestOf } from '../../../exact/doubles.js';
 import type { Work } from '../../../exact/work.js';
+import { Fit } from '../fit/fit.js';
 import { rulesOut, type Question } from '../question.js';
 import type { Trail } from '../trail.js';
 import type { Cut, Mixture } from '../verdict.js';
-import { ownMixture, roundedMixture, solvedMixture } from './exact-weights.js';
+import { ownMixture, roundedMixture, solvedMixture, type RoughMixture } from './exact-weights.js';
 import { Projection } from './projection.js';
 import { separate } from './separation.js';
 
 /** Doubles cannot be trusted with an error below this share of the largest entry. */
 const RESOLUTION = 1e-11;
+
+/** The multiplications that Wolfe's method gets before the fit is tried. */
+const HEAD_START = 1e8;
 
 /** How often the target may move within the tolerance. */
 const MAX_SHIFTS = 1000;
@@ -31,25 +35,41 @@ export function* search(
 ): Work<Mixture | Cut | Failure> {
   const own = ownMixture(question);
   if (own) return own;
+  const { system, rough } = question;
+  const resolution = RESOLUTION * Math.max(1, largestOf(rough.point));
+  const goal = Math.max(0.999 * rough.tolerance, resolution);
   const projection = new Projection(question, maxWork);
-  let closest = Infinity;
-  const fit = (): string => `within ${closest.toPrecision(2)} of every entry`;
-  trail.stage = () => `generating columns: ${projection.corral.states.length} states come ${fit()}`;
-  const steps = approach(question, projection);
+  const { corral } = projection;
   try {
-    for (;;) {
-      const step = steps.next();
-      if (step.done) return step.value;
-      closest = Math.min(closest, projection.error);
-      trail.note(
-        'distance',
-        `the density is no further from the hull than this: a mixture comes ${fit()}`,
-      );
-      yield;
+    // Wolfe's method gives the shortest mixtures, and is quick where they are short.
+    yield* watched(projection.descend(goal, HEAD_START), projection, corral, trail);
+    if (projection.work >= HEAD_START && system.body !== 3 && goal > resolution) {
+      const fit = new Fit(question, corral);
+      yield* watched(fit.descend(goal, maxWork), fit, fit.pool, trail);
+      const mixture = fit.error <= goal && roundedMixture(question, fit.pool);
+      if (mixture) return mixture;
     }
+    return yield* watched(approach(question, projection, goal), projection, corral, trail);
   } catch (error) {
     if (error instanceof UndecidedError) return { cause: error.message };
     throw error;
+  }
+}
+
+/** Does some work, and keeps the trail up to date with the mixture that it improves. */
+function* watched<T>(
+  work: Work<T>,
+  method: { readonly error: number },
+  mixture: RoughMixture,
+  trail: Trail,
+): Work<T> {
+  trail.stage = () =>
+    `seeking a mixture: ${mixture.states.length} states come within ${method.error.toPrecision(2)} of every entry`;
+  for (;;) {
+    trail.comeWithin(method.error);
+    const step = work.next();
+    if (step.done) return step.value;
+    yield;
   }
 }
 
@@ -57,11 +77,13 @@ export function* search(
  * The nearest mixture in the Euclidean norm may miss the tolerance in some entry where another would not. So
  * the target then moves towards the mixture, within a box that is somewhat smaller than the tolerance.
  */
-function* approach(question: Question, projection: Projection): Work<Mixture | Cut | Failure> {
+function* approach(
+  question: Question,
+  projection: Projection,
+  goal: number,
+): Work<Mixture | Cut | Failure> {
   const { point, tolerance } = question.rough;
   const { corral } = projection;
-  const resolution = RESOLUTION * Math.max(1, largestOf(point));
-  const goal = Math.max(0.999 * tolerance, resolution);
   let box = tolerance / 2;
   for (let shifts = 0; shifts < MAX_SHIFTS;) {
     yield* projection.descend(goal);
