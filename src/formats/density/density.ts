@@ -64,6 +64,8 @@ export function readDensity(bytes: Uint8Array, hints: Hints, tolerance: Fraction
 /** Reads a table with each r and N that it might have, unless they are given. Just one system must fit. */
 export function densityOfTable(table: Table, hints: Hints, tolerance: Fraction): Density {
   if (table.rows.every(({ cells }) => cells.length === 0)) throw new InputError('no numbers found');
+  if (hints.rotate)
+    throw new InputError('--rotate needs the whole 2-RDM, with four indices, and this is a table');
   const counts =
     hints.r === undefined ? possibleOrbitalCounts(withoutErrorBars(table, NaN), hints) : [hints.r];
   const readings = counts.flatMap((r) =>

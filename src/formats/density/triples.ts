@@ -4,7 +4,7 @@ import { commonDenominator, fraction, type Fraction } from '../../exact/fraction
 import { abs } from '../../exact/integers.js';
 import { MAX_ORBITALS } from '../../models/slater/models.js';
 import { tripleIndex, tuplesOf, widthOf } from '../../symmetry/relabelling/layout.js';
-import type { Slice } from './numpy/slice.js';
+import type { Slice } from './arrays/slice.js';
 import {
   isIndex,
   labelOf,

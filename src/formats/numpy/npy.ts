@@ -1,14 +1,21 @@
 // Reads what numpy.save writes, as it streams by. A 2-RDM of 100 orbitals has 800 MB, of which only three
 // diagonals are kept.
 
+import { endianness } from 'node:os';
 import { InputError } from '../../errors.js';
-import { MAX_CHECKED_ORBITALS } from '../../tools/check/sizes.js';
 import { quote } from '../quote.js';
 import { INDEX_ORDERS, indicesOf } from './diagonals.js';
 import { NPY_MAGIC } from './header.js';
+import {
+  keptSize,
+  product,
+  stridesOf,
+  validateWholeSize,
+  type NumberArray,
+  type WholeArray,
+} from './number-array.js';
 
-/** The most numbers that are kept of one file, and the longest header, as in NumPy's own reader. */
-export const MAX_KEPT_NUMBERS = 4_000_000;
+/** As in NumPy's own reader. */
 const MAX_HEADER_BYTES = 10_000;
 
 type Getter = (view: DataView, offset: number, littleEndian: boolean) => number | bigint;
@@ -31,12 +38,17 @@ const GETTERS: Partial<Record<string, Getter>> = {
 
 interface Header {
   readonly type: string;
-  readonly shape: number[];
-  readonly isColumnMajor: boolean;
+  readonly shape: readonly number[];
+  readonly isColumnMajor?: boolean;
 }
 
 export function isNpy(head: Uint8Array): boolean {
   return NPY_MAGIC.equals(head.subarray(0, NPY_MAGIC.length));
+}
+
+/** A type like `f8`, in the byte order of a typed array. */
+export function nativeType(kind: string): string {
+  return (endianness() === 'LE' ? '<' : '>') + kind;
 }
 
 /** Takes the bytes of a file piece by piece. */
@@ -47,6 +59,8 @@ export class NpyScanner {
   header = '';
   private head = Buffer.alloc(0);
   private data: NumpyArray | undefined;
+
+  constructor(private readonly keepsWhole = false) {}
 
   push(chunk: Uint8Array): void {
     if (this.data) return this.data.push(chunk);
@@ -62,21 +76,21 @@ export class NpyScanner {
     this.header = head.toString('latin1', start, start + length);
     const header = parseHeader(this.header);
     this.shape = header.shape;
-    this.data = new NumpyArray(header);
+    this.data = new NumpyArray(header, this.keepsWhole);
     this.data.push(head.subarray(start + length));
   }
 
   finish(): NumpyArray {
-    if (!this.data?.isWhole) throw new InputError('the .npy file is cut short');
+    if (!this.data?.isComplete) throw new InputError('the .npy file is cut short');
     return this.data;
   }
 }
 
-/** With four indices or more, only the entries whose last four lie on a diagonal are kept. */
-export class NumpyArray {
+/** An array that is given the bytes of its entries in turn. */
+export class NumpyArray implements NumberArray {
   readonly shape: readonly number[];
-  /** How many numbers are kept. */
   readonly size: number;
+  readonly whole: WholeArray | undefined;
   private readonly get: Getter;
   private readonly itemBytes: number;
   private readonly isLittleEndian: boolean;
@@ -93,7 +107,7 @@ export class NumpyArray {
   /** The start of an entry whose end has not come yet. */
   private rest: Uint8Array = new Uint8Array(0);
 
-  constructor({ type, shape, isColumnMajor }: Header) {
+  constructor({ type, shape, isColumnMajor }: Header, keepsWhole = false) {
     const get = GETTERS[type.slice(1)];
     if (type[1] === 'O') {
       throw new InputError(
@@ -108,20 +122,21 @@ export class NumpyArray {
     this.isLittleEndian = type[0] !== '>';
     this.isComplex = type[1] === 'c';
     this.count = product(shape);
-    this.strides = shape.map((_, axis) =>
-      product(isColumnMajor ? shape.slice(0, axis) : shape.slice(axis + 1)),
-    );
+    this.strides = stridesOf(shape, isColumnMajor);
     this.size = keptSize(shape);
     if (shape.length >= 4) this.places = this.diagonalPlaces();
+    if (shape.length >= 4 && keepsWhole) {
+      validateWholeSize([shape]);
+      this.whole = { values: new Float64Array(this.count), strides: this.strides };
+    }
     this.kept = Buffer.alloc(this.size * this.itemBytes);
     this.view = new DataView(this.kept.buffer, this.kept.byteOffset, this.kept.length);
   }
 
-  get isWhole(): boolean {
+  get isComplete(): boolean {
     return this.seen === this.count;
   }
 
-  /** The sum of all the imaginary parts over the root of their number: zero if it is Hermitian. */
   get imaginaryDrift(): number {
     return Math.abs(this.imaginarySum) / Math.sqrt(this.count || 1);
   }
@@ -154,15 +169,28 @@ export class NumpyArray {
           ? view.getFloat32(at, this.isLittleEndian)
           : view.getFloat64(at, this.isLittleEndian);
     }
+    if (this.whole) this.keepAll(view, items, this.whole.values);
     this.seen += items;
     this.rest = bytes.subarray(items * itemBytes);
     // Repeated calls of numpy.save on one open file put several arrays in it.
-    if (this.isWhole && isNpy(this.rest)) {
+    if (this.isComplete && isNpy(this.rest)) {
       throw new InputError(
         'the .npy file holds more than one array; save them with numpy.stack or numpy.savez',
       );
     }
-    if (this.isWhole && this.rest.length > NPY_MAGIC.length) this.rest = Uint8Array.of(0);
+    if (this.isComplete && this.rest.length > NPY_MAGIC.length) this.rest = Uint8Array.of(0);
+  }
+
+  private keepAll(view: DataView, items: number, values: Float64Array): void {
+    const { get, itemBytes, isLittleEndian, isComplex, seen, shape, strides } = this;
+    for (let i = 0; i < items; i++) {
+      const real = Number(get(view, i * itemBytes, isLittleEndian));
+      const imaginary = isComplex ? Number(get(view, (i + 0.5) * itemBytes, isLittleEndian)) : 0;
+      values[seen + i] = real;
+      if (Number.isFinite(real + imaginary)) continue;
+      const index = strides.map((stride, axis) => Math.floor((seen + i) / stride) % shape[axis]);
+      throw new InputError(`the entry [${index.join()}] is ${real + imaginary}, not a number`);
+    }
   }
 
   private diagonalPlaces(): Float64Array {
@@ -201,20 +229,6 @@ export class NumpyArray {
   }
 }
 
-function keptSize(shape: readonly number[]): number {
-  const wrong = (cause: string): InputError =>
-    new InputError(`wrong size: the array is ${shape.join(' x ')}, ${cause}`);
-  const isRdm = shape.length >= 4;
-  const m = shape[shape.length - 1];
-  if (shape.length > 6 || (isRdm && shape.slice(-4).some((length) => length !== m)))
-    throw wrong('which is no matrix, 2-RDM or stack of them');
-  if (isRdm && m > MAX_CHECKED_ORBITALS)
-    throw wrong(`past the limit of ${MAX_CHECKED_ORBITALS} orbitals`);
-  const size = isRdm ? product(shape.slice(0, -2)) * INDEX_ORDERS.length : product(shape);
-  if (size > MAX_KEPT_NUMBERS) throw wrong(`past the limit of ${MAX_KEPT_NUMBERS} entries`);
-  return size;
-}
-
 function parseHeader(text: string): Header {
   const type = /'descr':\s*'([^']*)'/.exec(text)?.[1];
   const shape = /'shape':\s*\(([^)]*)\)/.exec(text)?.[1];
@@ -228,8 +242,4 @@ function parseHeader(text: string): Header {
 
 function notPlain(): InputError {
   return new InputError('the .npy file does not hold a plain array of numbers');
-}
-
-function product(lengths: readonly number[]): number {
-  return lengths.reduce((total, length) => total * length, 1);
 }

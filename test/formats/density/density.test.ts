@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { formatFraction, fraction } from '../../../src/exact/fraction.js';
 import { readDensity } from '../../../src/formats/density/density.js';
-import { readArray } from '../../../src/formats/density/numpy/arrays.js';
+import { readArray } from '../../../src/formats/density/arrays/arrays.js';
 import { isNpy, NpyScanner } from '../../../src/formats/numpy/npy.js';
 import { fixturePath } from '../../support/cli.js';
 

@@ -4,9 +4,10 @@ import type { Fraction } from '../../../exact/fraction.js';
 import { attempt, named, naming } from '../../../formats/attempt.js';
 import { readDensity, type Density } from '../../../formats/density/density.js';
 import type { Hints } from '../../../formats/density/hints.js';
-import { readArchive } from '../../../formats/density/numpy/archive.js';
-import { readArray } from '../../../formats/density/numpy/arrays.js';
-import { isZip, readNpz } from '../../../formats/density/numpy/npz.js';
+import { namesToRotate, readArchive } from '../../../formats/density/arrays/archive.js';
+import { readArray } from '../../../formats/density/arrays/arrays.js';
+import type { Member } from '../../../formats/density/arrays/members.js';
+import { isZip, readNpz } from '../../../formats/density/arrays/npz.js';
 import { isNpy, NpyScanner } from '../../../formats/numpy/npy.js';
 import type { Deadline } from '../../../host/deadline.js';
 import { inputChunks, inputName, wholeInput } from '../../input/input.js';
@@ -27,10 +28,15 @@ export async function readDensities(
   const [name, signal] = [inputName(path), deadline.signal()];
   const parse = <T>(read: () => T): T => naming(name, () => deadline.enforce(read));
   async function fromArchive(source: string | Buffer): Promise<Density[]> {
-    const members = await readNpz(source, signal).catch((error) => {
-      throw named(name, error);
-    });
-    return parse(() => readArchive(members, hints, tolerance));
+    const load = (whole?: string[]): Promise<Member[]> =>
+      readNpz(source, signal, whole).catch((error) => {
+        throw named(name, error);
+      });
+    const members = await load();
+    const whole = hints.rotate
+      ? await load(parse(() => namesToRotate(members, hints, tolerance)))
+      : [];
+    return parse(() => readArchive(members, whole, hints, tolerance));
   }
   if (path !== '-' && isArchiveOnDisk(path)) return fromArchive(path);
 
@@ -44,7 +50,7 @@ export async function readDensities(
       yield* source;
     }
     if (isNpy(head)) {
-      const scanner = new NpyScanner();
+      const scanner = new NpyScanner(hints.rotate);
       for await (const chunk of chunks()) naming(name, () => scanner.push(chunk));
       return parse(() => readArray(scanner.finish(), hints, tolerance));
     }

@@ -3,14 +3,18 @@
 import { InputError } from '../../../errors.js';
 import type { Fraction } from '../../../exact/fraction.js';
 import { joinBlocks, type Spin } from '../../../models/slater/spins.js';
+import { joinElements, type Element } from '../../../tools/check/readings/elements.js';
 import { possibleFirstSpins } from '../../../tools/check/readings/first-spin.js';
 import { attempt, succeeds } from '../../attempt.js';
 import type { Density } from '../density.js';
 import type { Hints } from '../hints.js';
-import type { Slice } from '../numpy/slice.js';
+import type { Slice } from '../arrays/slice.js';
 import { normalisationsIn, readingsOf, soleReading, type Reading } from './orders.js';
 import { densityOfPairs, refuseOtherHulls, summed } from './pair-matrix.js';
 import { readRdm } from './rdm.js';
+import { elementsOf } from './whole.js';
+
+export const BLOCKS = ['aa', 'ab', 'bb'] as const;
 
 /** `slices` are aa, ab and bb. */
 export function readBlocks(slices: readonly Slice[], hints: Hints, tolerance: Fraction): Density {
@@ -19,16 +23,37 @@ export function readBlocks(slices: readonly Slice[], hints: Hints, tolerance: Fr
   const { blocks, trace, order } = inLikeliestOrder(slices, hints);
   const rough = blocks.map(({ pairs }) => pairs);
   const exact = blocks.map(({ exactPairs }) => exactPairs);
+  const whole = hints.rotate
+    ? blocks.map((block, i) => elementsOf(block, BLOCKS[i] === 'ab' ? 'mixed' : 'fermions'))
+    : undefined;
+  const [{ shape, noise }] = slices;
+  const [m] = shape;
   function readWith(firstSpin: Spin): Density {
     const description = `the spin blocks of a 2-RDM${firstSpin === 'beta' ? ' (ab transposed)' : ''}`;
-    const joined = { entries: joinBlocks(exact, firstSpin), order, description };
+    const element = whole && joinElements(whole, m, firstSpin);
+    const joined = {
+      entries: joinBlocks(exact, firstSpin),
+      element,
+      hasHalves: true,
+      order,
+      description,
+    };
     const matrix = hints.spinSummed
       ? summed(joined)
       : { ...joined, description: `${description}, alpha first` };
     const pairs = joinBlocks(rough, firstSpin);
     return densityOfPairs({ pairs, trace, order, capacity: 1 }, () => matrix, hints, tolerance);
   }
-  const spins = hints.firstSpin ? [hints.firstSpin] : possibleFirstSpins(rough, slices[0].noise);
+  const known =
+    whole ??
+    rough.map(
+      (pairs): Element =>
+        (p, _, r) =>
+          pairs[p][r],
+    );
+  const spins = hints.firstSpin
+    ? [hints.firstSpin]
+    : possibleFirstSpins(known, { m, noise, isWhole: !!whole });
   const [density, other] = spins.map(readWith);
   if (!other || hints.spinSummed) return density;
   const rival = { ...other, premise: 'ab has beta first', choice: '--first-spin alpha or beta' };
@@ -59,7 +84,7 @@ export function readUnnamedBlocks(
   const slices = [arrays[0], arrays[bbAt === 1 ? 2 : 1], arrays[bbAt]];
   const blocks = attempt(() => readBlocks(slices, hints, tolerance));
   const isStack = (): boolean =>
-    arrays.every((array) => succeeds(() => readRdm(array, hints, tolerance)));
+    arrays.every((array) => succeeds(() => readRdm(array, { ...hints, rotate: false }, tolerance)));
   const isEachAntisymmetric = isOfOneSpin.every(Boolean);
   if (!(blocks instanceof InputError)) return isEachAntisymmetric && isStack() ? undefined : blocks;
   if (isEachAntisymmetric || isStack()) return undefined;

@@ -4,6 +4,7 @@
 import { InputError } from '../../../errors.js';
 import type { Fraction } from '../../../exact/fraction.js';
 import { Diagonals } from '../../../tools/check/readings/diagonals.js';
+import type { Element } from '../../../tools/check/readings/elements.js';
 import {
   normalisationsOf,
   type Normalisation,
@@ -11,7 +12,7 @@ import {
 import { preferring } from '../../../tools/check/readings/preferring.js';
 import { INDEX_ORDERS, indicesOf, type IndexOrder } from '../../numpy/diagonals.js';
 import type { Hints } from '../hints.js';
-import type { Slice } from '../numpy/slice.js';
+import type { Slice } from '../arrays/slice.js';
 import { fill } from '../table.js';
 
 const EXCHANGE: Record<IndexOrder, IndexOrder> = { iijj: 'ijji', ijji: 'ijij', ijij: 'ijji' };
@@ -24,12 +25,16 @@ export function readingsOf(rdm: Slice, { indexOrder }: Hints): Reading[] {
 /** An array with four indices, as one order reads it. */
 export class Reading extends Diagonals {
   constructor(
-    private readonly rdm: Slice,
+    readonly rdm: Slice,
     readonly order: IndexOrder,
   ) {
     const diagonal = (each: IndexOrder): number[][] =>
       fill(rdm.shape[0], (i, j) => rdm.rough(indicesOf(each, i, j)));
     super(diagonal(order), diagonal(EXCHANGE[order]), rdm.noise, order === 'iijj');
+  }
+
+  get element(): Element {
+    return this.rdm.elements(this.order);
   }
 
   get exactPairs(): Fraction[][] {

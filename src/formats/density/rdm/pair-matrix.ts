@@ -6,6 +6,11 @@ import { modelOf } from '../../../models/slater/models.js';
 import { sumOverSpins } from '../../../models/slater/spins.js';
 import { systemIn } from '../../../models/slater/system.js';
 import {
+  scaleElements,
+  sumElements,
+  type Element,
+} from '../../../tools/check/readings/elements.js';
+import {
   normalisationsOf,
   plausibleAmong,
   scaleOf,
@@ -32,6 +37,9 @@ export interface PairMatrix {
   readonly description: string;
   readonly isSpatial?: boolean;
   readonly isRenumbered?: boolean;
+  /** All of the 2-RDM in the same orbitals, if they are to be rotated. */
+  readonly element?: Element;
+  readonly hasHalves?: boolean;
 }
 
 /** The same as doubles, before any spins are renumbered or summed. */
@@ -81,6 +89,8 @@ export function summed(matrix: PairMatrix): PairMatrix {
     entries: sumOverSpins(matrix.entries),
     description: `${matrix.description}, summed over spins`,
     isSpatial: true,
+    element: matrix.element && sumElements(matrix.element, matrix.entries.length / 2),
+    hasHalves: false,
   };
 }
 
@@ -101,7 +111,7 @@ function finish(
   hints: Hints,
   tolerance: Fraction,
 ): Density {
-  const { entries, order, description, isSpatial, isRenumbered } = matrix;
+  const { entries, order, description, isSpatial, isRenumbered, hasHalves = false } = matrix;
   const r = entries.length;
   if (hints.r !== undefined && hints.r !== r) {
     const orbitals = isSpatial ? 'spatial orbitals' : 'orbitals';
@@ -119,7 +129,17 @@ function finish(
     diagonal: normalisation.trace === 'N^2' ? '<n_j^2>' : '<n_j(n_j-1)>',
     description: `${description}, in ${CONVENTIONS[order]}: <n_i n_j> = ${element}`,
   } as const;
-  return { ...densityOfMatrix(layout, system, hints, tolerance), note: undefined, isRenumbered };
+  const rdm = matrix.element && {
+    hasHalves,
+    isUnordered: normalisation.trace === 'N^2',
+    element: scaleElements(matrix.element, scaleOf(normalisation)),
+  };
+  return {
+    ...densityOfMatrix(layout, system, hints, tolerance),
+    note: undefined,
+    isRenumbered,
+    rdm,
+  };
 }
 
 function noteOn(normalisations: readonly Normalisation[]): string {

@@ -8,14 +8,16 @@ import {
   SPIN_ORDERS,
   type SpinOrder,
 } from '../../../models/slater/spins.js';
+import { renumberElements } from '../../../tools/check/readings/elements.js';
 import { scaleOf, type Normalisation } from '../../../tools/check/readings/normalisation.js';
 import { preferring } from '../../../tools/check/readings/preferring.js';
 import type { Density } from '../density.js';
 import type { Hints } from '../hints.js';
-import type { Slice } from '../numpy/slice.js';
+import type { Slice } from '../arrays/slice.js';
 import { fill } from '../table.js';
 import { normalisationsIn, readingsOf, soleReading, type Reading } from './orders.js';
 import { densityOfPairs, refuseOtherHulls, summed, type PairMatrix } from './pair-matrix.js';
+import { elementsOf } from './whole.js';
 
 export function readRdm(rdm: Slice, hints: Hints, tolerance: Fraction): Density {
   refuseOtherHulls(hints);
@@ -33,7 +35,8 @@ export function readRdm(rdm: Slice, hints: Hints, tolerance: Fraction): Density 
 
 function readSpinOrbitals(reading: Reading, hints: Hints, tolerance: Fraction): Density {
   const { pairs, trace, order, exactPairs } = reading;
-  const matrix = { entries: exactPairs, order, description: 'a 2-RDM of spin orbitals' };
+  const element = hints.rotate ? elementsOf(reading, 'fermions') : undefined;
+  const matrix = { entries: exactPairs, element, order, description: 'a 2-RDM of spin orbitals' };
   const arranged = (each: Normalisation): PairMatrix => arrangeSpins(matrix, pairs, each, hints);
   return densityOfPairs({ pairs, trace, order, capacity: 1 }, arranged, hints, tolerance);
 }
@@ -47,7 +50,8 @@ function readSpatial(reading: Reading, hints: Hints, tolerance: Fraction): Densi
   }
   const { pairs, trace, order, exactPairs } = reading;
   const description = bosons ? 'a 2-RDM' : 'a spin-summed 2-RDM';
-  const matrix = { entries: exactPairs, order, description, isSpatial: !bosons };
+  const element = hints.rotate ? elementsOf(reading, 'spatial') : undefined;
+  const matrix = { entries: exactPairs, element, order, description, isSpatial: !bosons };
   const normalisations = preferring(
     normalisationsIn(reading, hints),
     (each) => !bosons && reading.hasProperSpin(each),
@@ -107,6 +111,8 @@ function arrangeSpins(
   const arranged = {
     ...matrix,
     entries: fill(r, (j, k) => matrix.entries[order[j]][order[k]]),
+    element: matrix.element && renumberElements(matrix.element, order),
+    hasHalves: true,
     description: `${matrix.description}, ${arrangement}`,
   };
   if (hints.spinSummed) return summed(arranged);

@@ -42,6 +42,18 @@ export class Diagonals {
     return this.trace >= -this.slack && (isOrdered || isUnordered);
   }
 
+  /** As for spin orbitals, once p and q have been averaged over, which halves the exchange. */
+  get isAveragedAntisymmetric(): boolean {
+    return this.holds((i, j) => Math.abs(this.pairs[i][j] + 2 * this.exchange[i][j]));
+  }
+
+  /** There are pairs of two orbitals, and none has an exchange. */
+  get hasNoExchange(): boolean {
+    const isDiagonal = (matrix: number[][]): boolean =>
+      matrix.every((row, i) => row.every((entry, j) => i === j || entry === 0));
+    return isDiagonal(this.exchange) && !isDiagonal(this.pairs);
+  }
+
   get isZero(): boolean {
     return this.holds((i, j) => Math.abs(this.pairs[i][j]));
   }

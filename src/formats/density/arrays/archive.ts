@@ -4,12 +4,13 @@ import { InputError } from '../../../errors.js';
 import type { Fraction } from '../../../exact/fraction.js';
 import { preferring } from '../../../tools/check/readings/preferring.js';
 import { attempt, named, succeeds } from '../../attempt.js';
+import { validateWholeSize } from '../../numpy/number-array.js';
 import { quote, quoteSome } from '../../quote.js';
 import type { Density } from '../density.js';
 import type { Hints } from '../hints.js';
 import { readingsOf } from '../rdm/orders.js';
 import { ArrayReader, isThreeBody, spinsOf, type NamedArray } from './arrays.js';
-import type { Member } from './npz.js';
+import type { Member } from './members.js';
 import type { Slice } from './slice.js';
 
 /** What is saved beside densities: integrals, amplitudes, orbitals, energies. */
@@ -18,14 +19,17 @@ const OTHER_NAME =
 const ONE_BODY_NAME = /dm_?1(?![\d.])|(?:1|one)[_-]?[rp]?dm|opdm/i;
 const DENSITY_NAME = /dm|gamma|density/i;
 
-/** The densities in an archive, with a warning if arrays of their rank are passed over. */
+/**
+ * The densities in an archive, with a warning if arrays of their rank are passed over. `whole` has
+ * those that `namesToRotate` gave, read again.
+ */
 export function readArchive(
   members: readonly Member[],
+  whole: readonly Member[],
   hints: Hints,
   tolerance: Fraction,
 ): Density[] {
-  // A hull that the user names would let integrals pass, so the content must convince without it.
-  const chosen = choose(members, new ArrayReader({ indexOrder: hints.indexOrder }, tolerance));
+  const chosen = choose(members, hints, tolerance);
   const ignored = members.filter(
     (each) => !chosen.includes(each) && rankOf(each) >= rankOf(chosen[0]),
   );
@@ -34,15 +38,35 @@ export function readArchive(
     ignored.length > 0 ? [`only ${list(chosen)} is read, and not ${list(ignored)}`] : [];
 
   const reader = new ArrayReader({ ...hints, diagonalsBeside: members.map(diagonalOf) }, tolerance);
-  const densities = attempt(() => reader.readNamed(chosen.map(arrayOf)));
+  const kept = chosen.map((each) => whole.find(({ name }) => name === each.name) ?? each);
+  const densities = attempt(() => reader.readNamed(kept.map(arrayOf)));
   if (densities instanceof InputError)
     throw new InputError([densities.message, ...remarks].join('; '));
   const [first, ...rest] = densities;
   return [{ ...first, warnings: [...remarks, ...first.warnings] }, ...rest];
 }
 
+/** The arrays to be kept whole. They are chosen first, since integrals may be as large. */
+export function namesToRotate(
+  members: readonly Member[],
+  hints: Hints,
+  tolerance: Fraction,
+): string[] {
+  const rdms = choose(members, hints, tolerance)
+    .filter((member) => rankOf(member) === 4)
+    .map(arrayOf);
+  validateWholeSize(rdms.map(({ array }) => array.shape));
+  return rdms.map(({ name }) => name);
+}
+
 /** Of the arrays that are not plainly something else, those with the most indices. */
-function choose(members: readonly Member[], reader: ArrayReader): readonly Member[] {
+function choose(
+  members: readonly Member[],
+  { indexOrder }: Hints,
+  tolerance: Fraction,
+): readonly Member[] {
+  // A hull that the user names would let integrals pass, so the content must convince without it.
+  const reader = new ArrayReader({ indexOrder }, tolerance);
   const possible = members.filter((member) => rankOf(member) === 4 && couldBeRdm(member, reader));
   const proven = provenAmong(possible, reader);
   const likely = preferring(members, (member) => proven.includes(member) || !seemsOther(member));

@@ -1,14 +1,14 @@
-// What the arrays of a NumPy file are: lists, matrices, 2-RDMs, their spin blocks, or stacks of those.
+// What the arrays of a file are: lists, matrices, 2-RDMs, their spin blocks, or stacks of those.
 
 import { InputError } from '../../../errors.js';
 import { approximate } from '../../../exact/decimal.js';
 import { exceeds, type Fraction } from '../../../exact/fraction.js';
 import { attempt, naming, succeeds } from '../../attempt.js';
-import type { NumpyArray } from '../../numpy/npy.js';
+import type { NumberArray } from '../../numpy/number-array.js';
 import { quote } from '../../quote.js';
 import { densityOfTable, type Density } from '../density.js';
 import type { Hints } from '../hints.js';
-import { readBlocks, readUnnamedBlocks } from '../rdm/blocks.js';
+import { BLOCKS, readBlocks, readUnnamedBlocks } from '../rdm/blocks.js';
 import { readRdm } from '../rdm/rdm.js';
 import { maxCells, wrongSize } from '../size.js';
 import { tableOf, type Cell } from '../table.js';
@@ -19,13 +19,13 @@ import { Slice } from './slice.js';
 const ROUNDING = 1e-12;
 
 /** The densities in one array. */
-export function readArray(array: NumpyArray, hints: Hints, tolerance: Fraction): Density[] {
+export function readArray(array: NumberArray, hints: Hints, tolerance: Fraction): Density[] {
   return new ArrayReader(hints, tolerance).read(array);
 }
 
 export interface NamedArray {
   readonly name: string;
-  readonly array: NumpyArray;
+  readonly array: NumberArray;
 }
 
 export class ArrayReader {
@@ -38,7 +38,7 @@ export class ArrayReader {
     this.noise = Math.max(ROUNDING, approximate(tolerance.numerator, tolerance.denominator));
   }
 
-  read(array: NumpyArray): Density[] {
+  read(array: NumberArray): Density[] {
     if (array.size === 0) throw new InputError('no numbers found');
     if (isThreeBody(array.shape)) {
       throw new InputError(
@@ -48,7 +48,7 @@ export class ArrayReader {
     return this.readSlice(this.sliceOf(array));
   }
 
-  sliceOf(array: NumpyArray): Slice {
+  sliceOf(array: NumberArray): Slice {
     return new Slice(array, this.noise);
   }
 
@@ -64,7 +64,7 @@ export class ArrayReader {
       within(`:${name}`, `the array ${quote(name)}`, () => this.read(array)),
     );
     if (ofSpins.length === 0) return others;
-    const blocks = ['aa', 'ab', 'bb'].map((wanted) => {
+    const blocks = BLOCKS.map((wanted) => {
       const [block, other] = ofSpins.filter(({ name }) => spinsOf(name) === wanted);
       if (block && !other) return sliceOf(block);
       throw new InputError(

@@ -1,13 +1,22 @@
 import { InputError } from '../../../errors.js';
 import { fraction, type Fraction } from '../../../exact/fraction.js';
-import type { NumpyArray } from '../../numpy/npy.js';
+import type { Element } from '../../../tools/check/readings/elements.js';
+import type { IndexOrder } from '../../numpy/diagonals.js';
+import type { NumberArray } from '../../numpy/number-array.js';
+
+/** The axes that hold p, q, r and s of <p+ r+ s q>. */
+const AXES: Record<IndexOrder, readonly number[]> = {
+  iijj: [0, 1, 2, 3],
+  ijji: [0, 3, 1, 2],
+  ijij: [0, 2, 1, 3],
+};
 
 /** An array, or one member of a stack, whose entries must be real to within `noise`. */
 export class Slice {
   readonly shape: readonly number[];
 
   constructor(
-    private readonly array: NumpyArray,
+    private readonly array: NumberArray,
     readonly noise: number,
     private readonly prefix: readonly number[] = [],
   ) {
@@ -40,11 +49,22 @@ export class Slice {
       );
     }
     const value = this.finite(index);
+    if (array.exact) return array.exact([...prefix, ...index]);
     if (typeof value === 'bigint') return fraction(value);
     // Doubling a double is exact, and so is stopping at the first integer.
     let [numerator, shift] = [value, 0];
     for (; !Number.isInteger(numerator); shift++) numerator *= 2;
     return { numerator: BigInt(numerator), denominator: 1n << BigInt(shift) };
+  }
+
+  /** Every element of a 2-RDM that was kept whole. */
+  elements(order: IndexOrder): Element {
+    const { array, prefix } = this;
+    if (!array.whole) throw new Error('the array was not kept whole');
+    const { values, strides } = array.whole;
+    const start = prefix.reduce((total, i, axis) => total + i * strides[axis], 0);
+    const [a, b, c, d] = AXES[order].map((axis) => strides[prefix.length + axis]);
+    return (p, q, r, s) => values[start + a * p + b * q + c * r + d * s];
   }
 
   private finite(index: readonly number[]): number | bigint {

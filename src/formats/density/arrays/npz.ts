@@ -1,23 +1,14 @@
 import * as zlib from 'node:zlib';
 import type { Entry, ZipFile } from 'yauzl';
 import { describeError, InputError } from '../../../errors.js';
-import { MAX_KEPT_NUMBERS, NpyScanner, type NumpyArray } from '../../numpy/npy.js';
+import { NpyScanner } from '../../numpy/npy.js';
 import { quote } from '../../quote.js';
+import { MAX_MEMBERS, Members, type Member } from './members.js';
 
 /** The three spin blocks of 200 orbitals take 2.4 GB. Nothing unpacked is kept, so this bounds the time. */
 const MAX_UNPACKED_GIBIBYTES = 4;
-const MAX_ENTRIES = 10_000;
-
-const TOO_MANY_NUMBERS = `wrong size: the arrays are past the limit of ${MAX_KEPT_NUMBERS} entries`;
 
 const SIGNATURES = ['PK\x03\x04', 'PK\x05\x06'].map((text) => Buffer.from(text));
-
-/** An array that cannot be read matters only if it was wanted. */
-export interface Member {
-  readonly name: string;
-  readonly shape: readonly number[] | undefined;
-  readonly array: NumpyArray | InputError;
-}
 
 export function isZip(head: Uint8Array): boolean {
   return SIGNATURES.some((signature) => signature.equals(head.subarray(0, signature.length)));
@@ -25,9 +16,13 @@ export function isZip(head: Uint8Array): boolean {
 
 /**
  * The arrays that numpy.savez or savez_compressed has put in a file, which is given by its path or
- * its bytes.
+ * its bytes. If some are named as `whole`, only those are read, and all of each is kept.
  */
-export async function readNpz(source: string | Buffer, signal: AbortSignal): Promise<Member[]> {
+export async function readNpz(
+  source: string | Buffer,
+  signal: AbortSignal,
+  whole?: readonly string[],
+): Promise<Member[]> {
   const { openPromise, fromBufferPromise } = await import('yauzl');
   // The library would refuse a key like /fci/rdm2 as a path that is unsafe to unpack.
   const options = { lazyEntries: true, autoClose: false, decodeStrings: false };
@@ -36,15 +31,12 @@ export async function readNpz(source: string | Buffer, signal: AbortSignal): Pro
     archive = await (typeof source === 'string'
       ? openPromise(source, options)
       : fromBufferPromise(source, options));
-    const members: Member[] = [];
-    let kept = 0;
+    const members = new Members();
     for (const entry of await arraysIn(archive)) {
-      const member = await readMember(archive, entry, signal);
-      members.push(member);
-      if (!(member.array instanceof InputError)) kept += member.array.size;
-      if (kept > MAX_KEPT_NUMBERS) throw new InputError(TOO_MANY_NUMBERS);
+      if (whole && !whole.includes(keyOf(entry))) continue;
+      members.add(await readMember(archive, entry, new NpyScanner(!!whole), signal));
     }
-    return members;
+    return members.list;
   } catch (error) {
     signal.throwIfAborted();
     if (error instanceof InputError) throw error;
@@ -55,9 +47,9 @@ export async function readNpz(source: string | Buffer, signal: AbortSignal): Pro
 }
 
 async function arraysIn(archive: ZipFile): Promise<Entry[]> {
-  if (archive.entryCount > MAX_ENTRIES) {
+  if (archive.entryCount > MAX_MEMBERS) {
     throw new InputError(
-      `the archive has ${archive.entryCount} members, past the limit of ${MAX_ENTRIES}`,
+      `the archive has ${archive.entryCount} members, past the limit of ${MAX_MEMBERS}`,
     );
   }
   const entries: Entry[] = [];
@@ -83,9 +75,13 @@ async function arraysIn(archive: ZipFile): Promise<Entry[]> {
   );
 }
 
-async function readMember(archive: ZipFile, entry: Entry, signal: AbortSignal): Promise<Member> {
-  const name = nameOf(entry).slice(0, -'.npy'.length);
-  const scanner = new NpyScanner();
+async function readMember(
+  archive: ZipFile,
+  entry: Entry,
+  scanner: NpyScanner,
+  signal: AbortSignal,
+): Promise<Member> {
+  const name = keyOf(entry);
   // Node has had this checksum since 20.15.
   const { crc32 } = zlib as Partial<typeof zlib>;
   let checksum = crc32 ? 0 : entry.crc32;
@@ -102,6 +98,10 @@ async function readMember(archive: ZipFile, entry: Entry, signal: AbortSignal): 
     if (!(error instanceof InputError)) throw error;
     return { name, shape: scanner.shape, array: error };
   }
+}
+
+function keyOf(entry: Entry): string {
+  return nameOf(entry).slice(0, -'.npy'.length);
 }
 
 function nameOf({ fileNameRaw }: Entry): string {
