@@ -5,10 +5,10 @@ import { layoutOf, modelOf } from '../../models/slater/models.js';
 import { alphaFirst, definiteSpin, type SpinOrder } from '../../models/slater/spins.js';
 import { systemIn, type Orbitals, type SlaterSystem } from '../../models/slater/system.js';
 import { pairIndex, pairsOf } from '../../symmetry/relabelling/layout.js';
+import { validateRoughTrace, type Leeway } from '../../tools/check/readings/off-trace.js';
 import type { Rival } from '../../tools/check/readings/rival.js';
 import type { Rdm } from '../../tools/check/rotation/rdm.js';
 import { validateCheckSize } from '../../tools/check/sizes.js';
-import { validateTrace } from '../../tools/check/trace.js';
 import { attempt, succeeds } from '../attempt.js';
 import { doubtsAboutTitle } from '../tables/title-doubts.js';
 import { decodeText } from '../text.js';
@@ -66,6 +66,11 @@ export function densityOfTable(table: Table, hints: Hints, tolerance: Fraction):
   if (table.rows.every(({ cells }) => cells.length === 0)) throw new InputError('no numbers found');
   if (hints.rotate)
     throw new InputError('--rotate needs the whole 2-RDM, with four indices, and this is a table');
+  // Leeway for the trace must not make a sound table ambiguous.
+  const strict =
+    hints.mayBeOffTrace &&
+    attempt(() => densityOfTable(table, { ...hints, mayBeOffTrace: false }, tolerance));
+  if (strict && !(strict instanceof InputError)) return strict;
   const counts =
     hints.r === undefined ? possibleOrbitalCounts(withoutErrorBars(table, NaN), hints) : [hints.r];
   const readings = counts.flatMap((r) =>
@@ -93,7 +98,8 @@ export function densityOfMatrix(
   hints: Hints,
   tolerance: Fraction,
 ): Density {
-  const density = attempt(() => readLayout(layout, system, hints, tolerance));
+  const leeway = hints.mayBeOffTrace ? 'drift' : 'none';
+  const density = attempt(() => readLayout(layout, system, hints, tolerance, leeway));
   if (density instanceof InputError) throw withAdvice(density, hints, () => 'check --n');
   return { ...density, readAs: layout.description, isScaleAssumed: false };
 }
@@ -107,7 +113,13 @@ function readingsOf(
   const { r } = orbitals;
   const table = withoutErrorBars(written, r);
   const read = (layout: TableLayout, n: SlaterSystem['n']): Density => {
-    const density = readLayout(layout, systemIn({ ...orbitals, n }), hints, tolerance);
+    const density = readLayout(
+      layout,
+      systemIn({ ...orbitals, n }),
+      hints,
+      tolerance,
+      leewayFor(hints),
+    );
     return { ...density, warnings: [...table.warnings, ...density.warnings] };
   };
   return possibleLayouts(table, orbitals)
@@ -118,11 +130,17 @@ function readingsOf(
     });
 }
 
+function leewayFor({ mayBeOffTrace, n }: Hints): Leeway {
+  if (!mayBeOffTrace) return 'none';
+  return n === undefined ? 'drift and N' : 'drift';
+}
+
 function readLayout(
   layout: TableLayout,
   system: SlaterSystem,
   hints: Hints,
   tolerance: Fraction,
+  allowed: Leeway,
 ): Density {
   const { description, omitted, warnings = [], isOrderAssumed = false } = layout;
   const inferred = [
@@ -130,12 +148,14 @@ function readLayout(
     ...(hints.n === undefined ? [`N = ${system.n}`] : []),
     ...(system.spinSummed && !hints.spinSummed ? ['--spin-summed'] : []),
   ];
+  // Only the trace shows that pairs which no label names are zero.
+  const leeway = omitted && hints.n === undefined ? 'none' : allowed;
   try {
     const { entries, diagonal } =
       'entries' in layout
         ? { ...layout, diagonal: undefined }
-        : entriesOfMatrix(layout.matrix, system, tolerance, layout.diagonal);
-    validateTrace(system, entries, tolerance);
+        : entriesOfMatrix(layout.matrix, system, tolerance, { known: layout.diagonal, leeway });
+    validateRoughTrace(system, entries, tolerance, leeway);
     validateCheckSize(system);
     const remark = diagonal ? ` with ${diagonal} on the diagonal` : '';
     // Any density that sums to 1 and has no negative entry is one of the fewest particles.
@@ -183,7 +203,8 @@ function withAdvice(error: InputError, { n }: Hints, advice: () => string): Inpu
 
 function adviceOnTable(table: Table, hints: Hints, tolerance: Fraction): string {
   if (hints.body === 3) return 'check --n';
-  const asBosons = (): Density => densityOfTable(table, { ...hints, bosons: true }, tolerance);
+  const asBosons = (): Density =>
+    densityOfTable(table, { ...hints, bosons: true, mayBeOffTrace: false }, tolerance);
   const isShared = !modelOf(hints).option && succeeds(asBosons);
   const advice = 'check --n, and that the table holds <n_j n_k>, not a 1-RDM or a reshaped 2-RDM';
   return isShared ? `${advice}; its trace would fit --spin-summed or --bosons` : advice;

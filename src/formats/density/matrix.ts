@@ -1,15 +1,22 @@
 import { describeError, InputError } from '../../errors.js';
-import { formatDecimal } from '../../exact/decimal.js';
+import { approximate, formatDecimal } from '../../exact/decimal.js';
 import { commonDenominator, fraction, type Fraction } from '../../exact/fraction.js';
 import { abs, sum, type Vector } from '../../exact/integers.js';
 import { layoutOf } from '../../models/slater/models.js';
 import type { SlaterSystem } from '../../models/slater/system.js';
 import { hasLoops, pairsOf, tuplesOf } from '../../symmetry/relabelling/layout.js';
-import { validateTrace } from '../../tools/check/trace.js';
+import {
+  MAX_DRIFT,
+  validateRoughTrace,
+  type Leeway,
+} from '../../tools/check/readings/off-trace.js';
 import { fill, type Matrix, type SharingDiagonal } from './table.js';
 
 /** A matrix whose sum is right to one part in this many is noisy, not of another kind. */
 const NOISE = 1000n;
+
+/** A sum that has drifted shows its convention if the others are off by this many times as much. */
+const CLEAR_LEAD = 2n;
 
 /** The entries of a symmetric matrix and their tolerance, as numerators over `unit`. */
 interface Scaled {
@@ -24,12 +31,18 @@ interface Reading {
   readonly diagonal?: string;
 }
 
+interface Options {
+  /** What the diagonal holds, where the file shows that. */
+  readonly known?: SharingDiagonal;
+  readonly leeway?: Leeway;
+}
+
 /** Takes the pair density out of an r x r matrix, whose other entries must agree with it. */
 export function entriesOfMatrix(
   matrix: Matrix,
   system: SlaterSystem,
   tolerance: Fraction,
-  known?: SharingDiagonal,
+  { known, leeway = 'none' }: Options = {},
 ): Reading {
   const scaled = symmetrise(matrix, tolerance);
   const layout = layoutOf(system);
@@ -41,8 +54,8 @@ export function entriesOfMatrix(
     return { entries, diagonal: '<n_j>' };
   }
   return hasLoops(layout)
-    ? sharingPairs(scaled, system, tolerance, known)
-    : fermionPairs(scaled, system, tolerance);
+    ? sharingPairs(scaled, system, tolerance, leeway, known)
+    : fermionPairs(scaled, system, tolerance, leeway);
 }
 
 /** Averages the two triangles; one that is all zeros was left out. */
@@ -70,16 +83,27 @@ function symmetrise(matrix: Matrix, tolerance: Fraction): Scaled {
 }
 
 /** The diagonal is zero or holds <n_j>, and then (N-1)<n_j> is the sum of the rest of row j. */
-function fermionPairs(scaled: Scaled, system: SlaterSystem, tolerance: Fraction): Reading {
+function fermionPairs(
+  scaled: Scaled,
+  system: SlaterSystem,
+  tolerance: Fraction,
+  leeway: Leeway,
+): Reading {
   const { rows, radius, unit } = scaled;
   const pairs = pairsOf(system.r).map(([j, k]) => fraction(rows[j][k], unit));
   if (rows.every((row, j) => abs(row[j]) <= radius)) return { entries: pairs };
   // A wrong trace spoils the diagonal too, and is the better explanation.
-  validateTrace(system, pairs, tolerance);
+  validateRoughTrace(system, pairs, tolerance, leeway);
+  const isDrift = (gap: bigint, scale: bigint): boolean =>
+    leeway !== 'none' && approximate(abs(gap), scale * unit) <= MAX_DRIFT;
   const others = BigInt(system.n) - 1n;
+  // Noise about zero is told from small occupations by their sum, which is N.
+  const diagonalSum = sum(rows.map((row, j) => abs(row[j])));
+  if (isDrift(diagonalSum, BigInt(system.n))) return { entries: pairs };
   rows.forEach((row, j) => {
     const rest = sum(row) - row[j];
-    if (abs(others * row[j] - rest) <= (others + BigInt(system.r - 1)) * radius) return;
+    const gap = others * row[j] - rest;
+    if (abs(gap) <= (others + BigInt(system.r - 1)) * radius || isDrift(gap, others)) return;
     throw new InputError(
       `the diagonal is neither zero nor <n_j>: (${j + 1},${j + 1}) is ` +
         `${formatDecimal(fraction(row[j], unit), 10)}, but the pairs of orbital ${j + 1} give ` +
@@ -97,6 +121,7 @@ function sharingPairs(
   scaled: Scaled,
   system: SlaterSystem,
   tolerance: Fraction,
+  leeway: Leeway,
   known?: SharingDiagonal,
 ): Reading {
   const { rows, radius, unit } = scaled;
@@ -124,13 +149,19 @@ function sharingPairs(
   const best = conventions.reduce((a, b) => (b.error < a.error ? b : a));
   const isClose =
     best.error <= BigInt(system.r * (system.r + 1)) * radius || best.error * NOISE < total;
+  // With nothing on the diagonal, the first two conventions are one.
+  const rivals = conventions.filter(
+    (each) => each !== best && (diagonalSum !== 0n || each.error !== best.error),
+  );
+  const isClear = leeway !== 'none' && rivals.every(({ error }) => error > CLEAR_LEAD * best.error);
   const { diagonal, inside } =
-    conventions.find((each) => each.diagonal === known) ?? (isClose ? best : conventions[0]);
+    conventions.find((each) => each.diagonal === known) ??
+    (isClose || isClear ? best : conventions[0]);
   const pairs = pairsOf(system.r, true).map(([j, k]) =>
     j === k ? inside(j) : fraction(rows[j][k], unit),
   );
   try {
-    validateTrace(system, pairs, tolerance);
+    validateRoughTrace(system, pairs, tolerance, known || isClose || isClear ? leeway : 'none');
   } catch (error) {
     if (known) throw error;
     const tried = conventions.map((convention) => convention.diagonal).join(', ');

@@ -15,7 +15,7 @@ import type { Slice } from './slice.js';
 
 /** What is saved beside densities: integrals, amplitudes, orbitals, energies. */
 const OTHER_NAME =
-  /integral|(?:^|\/)(?:eris?|[ghlv]\d?e?|t\d|hcore|int(?:[12]e)?|mo|coeffs?|e|energ(?:y|ies)|occ|weights?)(?:_[^/]*|[ab]*)$/i;
+  /integral|amplitude|_amps$|(?:^|\/)(?:eris?|[ghlv]\d?e?|t\d|hcore|int(?:[12]e)?|mo|coeffs?|e|energ(?:y|ies)|occ|weights?)(?:_[^/]*|[ab]*)$/i;
 const ONE_BODY_NAME = /dm_?1(?![\d.])|(?:1|one)[_-]?[rp]?dm|opdm/i;
 const DENSITY_NAME = /dm|gamma|density/i;
 

@@ -16,6 +16,7 @@ import type { Slice } from '../arrays/slice.js';
 import { fill } from '../table.js';
 
 const EXCHANGE: Record<IndexOrder, IndexOrder> = { iijj: 'ijji', ijji: 'ijij', ijij: 'ijji' };
+const HOPPING: Record<IndexOrder, IndexOrder> = { iijj: 'ijij', ijji: 'iijj', ijij: 'iijj' };
 
 /** An array as each order that the user allows reads it. */
 export function readingsOf(rdm: Slice, { indexOrder }: Hints): Reading[] {
@@ -30,7 +31,8 @@ export class Reading extends Diagonals {
   ) {
     const diagonal = (each: IndexOrder): number[][] =>
       fill(rdm.shape[0], (i, j) => rdm.rough(indicesOf(each, i, j)));
-    super(diagonal(order), diagonal(EXCHANGE[order]), rdm.noise, order === 'iijj');
+    const [pairs, exchange, hopping] = [order, EXCHANGE[order], HOPPING[order]].map(diagonal);
+    super(pairs, exchange, hopping, rdm.noise, order === 'iijj');
   }
 
   get element(): Element {

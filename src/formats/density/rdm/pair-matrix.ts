@@ -16,6 +16,7 @@ import {
   scaleOf,
   type Normalisation,
 } from '../../../tools/check/readings/normalisation.js';
+import { normalisationsNear } from '../../../tools/check/readings/off-trace.js';
 import { nearestParticleCount } from '../../../tools/check/trace.js';
 import { attempt } from '../../attempt.js';
 import type { IndexOrder } from '../../numpy/diagonals.js';
@@ -59,11 +60,14 @@ export function densityOfPairs(
   hints: Hints,
   tolerance: Fraction,
 ): Density {
-  const read = (each: Normalisation): Density | InputError =>
-    attempt(() => finish(matrixUnder(each), each, hints, tolerance));
-  const { normalisations = normalisationsIn(rough, hints) } = rough;
+  const read = (each: Normalisation, known = hints): Density | InputError =>
+    attempt(() => finish(matrixUnder(each), each, known, tolerance));
+  const { normalisations: exact = normalisationsIn(rough, hints) } = rough;
+  const normalisations = hints.mayBeOffTrace
+    ? normalisationsNear(rough.trace, exact, rough, hints.n)
+    : exact;
   const plausible = plausibleAmong(normalisations, { ...rough, beside: hints.diagonalsBeside });
-  const outcomes = plausible.map(read);
+  const outcomes = plausible.map((each) => read(each));
   const [likeliest, ...others] = outcomes.flatMap((outcome, i) =>
     outcome instanceof InputError
       ? []
@@ -72,7 +76,8 @@ export function densityOfPairs(
   if (!likeliest) {
     // One triangle of the pairs has half their trace, and is not to be doubled.
     const n = Number(plausible.at(0)?.n ?? hints.n ?? explainingCount(rough.trace));
-    const asItStands = read({ n, trace: 'N(N-1)' });
+    const mayBeOffTrace = hints.mayBeOffTrace && hints.n !== undefined;
+    const asItStands = read({ n, trace: 'N(N-1)' }, { ...hints, mayBeOffTrace });
     if (asItStands instanceof InputError)
       throw outcomes.find((each) => each instanceof InputError) ?? asItStands;
     return asItStands;

@@ -25,12 +25,23 @@ export function readRdm(rdm: Slice, hints: Hints, tolerance: Fraction): Density 
   if (live.length === 0)
     throw new InputError('no diagonal of this 2-RDM has a positive trace, so it holds no pairs');
   const [only] = live.length === 1 && live[0].hasZeroDiagonal && !hints.spinSummed ? live : [];
+  const isNoisy = hints.mayBeOffTrace && !hints.spinSummed;
+  const noisy = isNoisy ? live.find((reading) => reading.isRoughlyAntisymmetric) : undefined;
   const ofSpinOrbitals = hints.bosons
     ? undefined
-    : (live.find((reading) => reading.isAntisymmetric) ?? only);
+    : (live.find((reading) => reading.isAntisymmetric) ?? only ?? unlessProper(noisy));
   return ofSpinOrbitals
     ? readSpinOrbitals(ofSpinOrbitals, hints, tolerance)
     : readSpatial(spatialReading(live, hints), hints, tolerance);
+}
+
+/** Summed over spins, many parallel ones and one opposite are nearly antisymmetric too. */
+function unlessProper(reading: Reading | undefined): Reading | undefined {
+  return reading && isProper(reading, {}) ? undefined : reading;
+}
+
+function isProper(reading: Reading, hints: Hints): boolean {
+  return normalisationsIn(reading, hints).some((each) => reading.hasProperSpin(each));
 }
 
 function readSpinOrbitals(reading: Reading, hints: Hints, tolerance: Fraction): Density {
@@ -54,7 +65,7 @@ function readSpatial(reading: Reading, hints: Hints, tolerance: Fraction): Densi
   const matrix = { entries: exactPairs, element, order, description, isSpatial: !bosons };
   const normalisations = preferring(
     normalisationsIn(reading, hints),
-    (each) => !bosons && reading.hasProperSpin(each),
+    (each) => !bosons && !reading.isSymmetrised && reading.hasProperSpin(each),
   );
   const rough = { pairs, trace, order, normalisations, capacity: bosons ? Infinity : 2 };
   return densityOfPairs(rough, () => matrix, hints, tolerance);
@@ -63,8 +74,14 @@ function readSpatial(reading: Reading, hints: Hints, tolerance: Fraction): Densi
 /** Unless the user has named the hull, the traces must show both a whole N and a proper spin. */
 function spatialReading(readings: readonly Reading[], hints: Hints): Reading {
   const isNamed = hints.spinSummed || hints.bosons;
-  const isProper = (reading: Reading, known: Hints): boolean =>
-    normalisationsIn(reading, known).some((each) => reading.hasProperSpin(each));
+  const ofElectrons = hints.bosons ? [] : readings;
+  // Averaging hides the spin, and may give another diagonal the traces of a 2-RDM.
+  const symmetrised = ofElectrons.find((reading) => reading.isSymmetrised);
+  if (symmetrised) return symmetrised;
+  const drifted = ofElectrons.filter(
+    (reading) => hints.mayBeOffTrace && reading.isRoughlyOfElectrons,
+  );
+  if (drifted.length === 1) return drifted[0];
   const proper = readings.filter((reading) => isProper(reading, {}));
   const whole = readings.filter((reading) => normalisationsIn(reading, hints).length > 0);
   const likely = whole.filter((reading) => !hints.bosons && isProper(reading, hints));
@@ -100,6 +117,11 @@ function arrangeSpins(
     throw new InputError(
       `to sum this 2-RDM over spins, give --spins ${fitting.length === 1 ? fitting[0] : 'halves or alternating'}; ` +
         `if it is summed already, give --r ${r}`,
+    );
+  }
+  if (normalisation.isOff && !hints.spins && fitting.length === 0) {
+    throw new InputError(
+      'the trace is off, and does not show which orbital has which spin; give --spins halves or alternating',
     );
   }
   const spins: SpinOrder = hints.spins ?? fitting.at(0) ?? 'halves';

@@ -13,15 +13,22 @@ const MAX_NOISE = 0.01;
 /** How far <S²> may be from that of a proper spin. */
 const SPIN_ERROR = 0.01;
 
+/** The share of the trace by which noisy data may miss the shape of a 2-RDM, in all. */
+const ROUGH_ERROR = 0.05;
+
 export class Diagonals {
   readonly trace: number;
   /** Differences up to this are noise. */
   private readonly slack: number;
 
-  /** `mayBeUnordered` admits an element <p+ q r+ s>, whose operators are not in normal order. */
+  /**
+   * `hopping` is the third diagonal, <i+ i+ j j>. `mayBeUnordered` admits an element <p+ q r+ s>,
+   * whose operators are not in normal order.
+   */
   constructor(
     readonly pairs: number[][],
     private readonly exchange: number[][],
+    private readonly hopping: number[][],
     noise: number,
     private readonly mayBeUnordered: boolean,
   ) {
@@ -45,6 +52,31 @@ export class Diagonals {
   /** As for spin orbitals, once p and q have been averaged over, which halves the exchange. */
   get isAveragedAntisymmetric(): boolean {
     return this.holds((i, j) => Math.abs(this.pairs[i][j] + 2 * this.exchange[i][j]));
+  }
+
+  get isRoughlyAntisymmetric(): boolean {
+    const { pairs, exchange } = this;
+    const sumOf = (i: number, j: number): number => pairs[i][j] + exchange[i][j];
+    const isUnordered =
+      this.mayBeUnordered &&
+      this.roughlyHolds((i, j) => (i === j ? 0 : Math.abs(sumOf(i, j) - pairs[i][i])));
+    return isUnordered || this.roughlyHolds((i, j) => Math.abs(sumOf(i, j)));
+  }
+
+  /** Whether it has the eight symmetries of the integrals, as from Psi4, and yet is not those. */
+  get isSymmetrised(): boolean {
+    const isAveraged = this.holds((i, j) => Math.abs(this.exchange[i][j] - this.hopping[i][j]));
+    return isAveraged && this.hasNegativeExchange && this.roughlyHolds((i, j) => -this.pairs[i][j]);
+  }
+
+  /** What is left to know electrons by when the traces have drifted. */
+  get isRoughlyOfElectrons(): boolean {
+    const excess = (i: number, j: number): number =>
+      Math.abs(this.exchange[i][j]) - this.pairs[i][j];
+    // A singlet has the most exchange. The block ab alone has more.
+    const n = 0.5 + Math.sqrt(0.25 + this.trace);
+    const hasSpin = total(this.exchange) <= (n * (4 - n)) / 2 + ROUGH_ERROR * this.trace;
+    return hasSpin && this.hasNegativeExchange && this.roughlyHolds(excess);
   }
 
   /** There are pairs of two orbitals, and none has an exchange. */
@@ -91,6 +123,16 @@ export class Diagonals {
       (_, i) => n / 2 - i,
     );
     return spins.some((spin) => Math.abs(spin * (spin + 1) - square) <= SPIN_ERROR);
+  }
+
+  /** Electrons of one spin avoid each other, whereas no exchange integral is negative. */
+  private get hasNegativeExchange(): boolean {
+    return !this.holds((i, j) => -this.exchange[i][j]);
+  }
+
+  private roughlyHolds(excess: (i: number, j: number) => number): boolean {
+    const excesses = this.pairs.map((row, i) => row.map((_, j) => Math.max(0, excess(i, j))));
+    return total(excesses) <= ROUGH_ERROR * this.trace;
   }
 
   private holds(excess: (i: number, j: number) => number): boolean {

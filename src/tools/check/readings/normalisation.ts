@@ -16,6 +16,8 @@ export interface Normalisation {
   readonly n: number;
   /** The sum of the pairs over all i and j. It is N^2 where the operators are not in normal order. */
   readonly trace: 'N(N-1)' | 'N^2' | 'N(N-1)/2';
+  /** The sum only comes near that. */
+  readonly isOff?: boolean;
 }
 
 /** What a file shows of its normalisation, apart from the trace. */
@@ -80,7 +82,7 @@ function isConfirmed(normalisation: Normalisation, evidence: Evidence): boolean 
 }
 
 /** No orbital is far too full, and none has far too few pairs within it. */
-function isWithinBounds(normalisation: Normalisation, evidence: Evidence): boolean {
+export function isWithinBounds(normalisation: Normalisation, evidence: Evidence): boolean {
   const { pairs, capacity } = evidence;
   return occupationsUnder(normalisation, evidence).every((occupation, j) => {
     const isTooFull = occupation > (1 + GROSS_ERROR) * capacity;
