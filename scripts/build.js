@@ -24,12 +24,18 @@ await bundle({
   format: 'esm',
   packages: 'external',
 });
+await bundleHdf5();
 // One CommonJS file starts fastest. The modules and libraries behind an `await import` are still
 // evaluated only when they are asked for, but by `require`: a script from a code cache has no `import()`.
 await bundle({
   entryPoints: ['src/cli/main.ts'],
   outfile: 'dist/cli.cjs',
-  external: Object.keys(dependencies).filter((name) => !BUNDLED.includes(name)),
+  // bin/launch.js lends the program its own `require`.
+  alias: { h5wasm: '../dist/h5wasm.cjs' },
+  external: [
+    ...Object.keys(dependencies).filter((name) => !BUNDLED.includes(name)),
+    '../dist/h5wasm.cjs',
+  ],
   supported: { 'dynamic-import': false },
   minifyWhitespace: true,
 });
@@ -65,6 +71,20 @@ async function isStale(binary, folder) {
     [...sources, 'scripts/build.js', 'package-lock.json'].map(changedAt),
   );
   return Math.max(...changes) >= (await changedAt(binary).catch(() => 0));
+}
+
+/** Its package is an ES module, and most of it is other builds. Its 4 MB would slow every start. */
+async function bundleHdf5() {
+  const licence = await readFile('node_modules/h5wasm/LICENSE.txt', 'utf8');
+  await bundle({
+    stdin: { contents: "export { ready } from 'h5wasm';", resolveDir: '.' },
+    outfile: 'dist/h5wasm.cjs',
+    charset: 'utf8',
+    minifyWhitespace: true,
+    // What it would print on failing, it also throws.
+    banner: { js: `/*\n${licence}*/\nconst console = { log() {}, warn() {}, error() {} };` },
+    define: { 'import.meta.url': '""' },
+  });
 }
 
 async function bundleWorker(entryPoint) {

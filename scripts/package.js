@@ -22,7 +22,7 @@ try {
   await bundle({
     entryPoints: ['src/cli/main.ts'],
     outfile: script,
-    alias: { highs: './scripts/embedded-highs.js' },
+    alias: { highs: './scripts/embedded-highs.js', h5wasm: './scripts/embedded-h5wasm.js' },
     // `import()` does not work in a script that is loaded from a code cache.
     supported: { 'dynamic-import': false },
   });
@@ -32,7 +32,13 @@ try {
     useLocalNode: true,
     signature: true,
     targets: [{ nodeRange: process.version, platform: PLATFORM, arch: process.arch, output }],
-    seaConfig: { useCodeCache: true, assets: { 'highs.wasm': require.resolve('highs/runtime') } },
+    seaConfig: {
+      useCodeCache: true,
+      assets: {
+        'highs.wasm': require.resolve('highs/runtime'),
+        'h5wasm.cjs': resolve('dist/h5wasm.cjs'),
+      },
+    },
   });
   // Where postject fails, pkg says nothing and leaves a plain copy of Node.
   if (!execFileSync(output, ['--help'], { encoding: 'utf8' }).startsWith('Usage: nrep')) {

@@ -33,6 +33,16 @@ export async function* decodeLines(chunks: AsyncIterable<Uint8Array>): AsyncGene
   if (last !== '') yield last.replace(/\n$/, '').split('\n');
 }
 
+/** The bytes of a text that starts with `head`, as UTF-8. */
+export async function* asUtf8(
+  head: Uint8Array,
+  chunks: AsyncIterable<Uint8Array>,
+): AsyncGenerator<Uint8Array> {
+  const decoder = new TextDecoder(detectEncoding(head));
+  if (decoder.encoding === 'utf-8') return yield* chunks;
+  for await (const chunk of chunks) yield Buffer.from(decoder.decode(chunk, { stream: true }));
+}
+
 /** UTF-16 shows itself by its byte-order mark, or by the zero bytes of its ASCII characters. */
 function detectEncoding([first, second]: Uint8Array): string {
   if ((first === 0xff && second === 0xfe) || (first > 0 && second === 0)) return 'utf-16le';

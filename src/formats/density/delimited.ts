@@ -9,7 +9,7 @@ import { Tally } from './size.js';
 import type { Cell, Table } from './table.js';
 
 /** Fortran drops the letter from an exponent of three digits. */
-const BARE_EXPONENT = /(?<=\.\d+)(?=[-+]\d{3}$)/;
+export const BARE_EXPONENT = /(?<=\.\d+)(?=[-+]\d{3}$)/;
 /** Splitting at millions of empty cells is slow. */
 const PADDING = /[\s,;|]{1000}[\s,;|]*/g;
 const HAS_CONTENT = /[\p{L}\d*]/u;

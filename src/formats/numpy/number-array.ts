@@ -21,6 +21,8 @@ export interface NumberArray {
   readonly imaginaryDrift: number;
   /** Present if the reader was asked to keep all of a 2-RDM. */
   readonly whole?: WholeArray;
+  /** What it was read from, if that took more than reading numbers in turn. */
+  readonly origin?: string;
   real(index: readonly number[]): number | bigint;
   imaginary(index: readonly number[]): number;
   /** The real part as it was written, where `real` rounds it. */

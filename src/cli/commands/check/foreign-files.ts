@@ -9,7 +9,8 @@ const HEAD_BYTES = 2 ** 16;
 
 const SAVE_ARRAY = 'and save the 2-RDM or its pairs with numpy.save';
 
-const HDF5_SIGNATURE = '\x89HDF\r\n\x1a\n';
+/** Its header, or without that two lines `value i j k l`. */
+const FCIDUMP = /^\s*[&$]FCI\b|^(?: *-?\d*\.\d+(?:[ed][-+]?\d+)?(?: +\d+){4} *\r?\n){2}/i;
 
 /** Protocols 2 to 5 name themselves. The older two open with an import, a dictionary or a list. */
 const PICKLE_START = /^(?:c[\w.]+\n\w+\n|\([dl]p\d+\n|[}\]]q)/;
@@ -24,13 +25,9 @@ const COUNTS = new RegExp(`\\{${COUNT}(?:\\}|,${COUNT})`, 'i');
 
 /** The kind of a file, whether its start is of that kind, and what to do about it. */
 const KINDS: readonly (readonly [string, (head: Buffer) => boolean, string])[] = [
-  [
-    'a MATLAB 7.3 file',
-    (head) => startsWith(head, 'MATLAB 7.3'),
-    `load it with h5py, ${SAVE_ARRAY}`,
-  ],
+  ['a MATLAB 7.3 file', isMatlab7, `load it with h5py, ${SAVE_ARRAY}`],
   ['a MATLAB file', isMatlab, `load it with scipy.io.loadmat, ${SAVE_ARRAY}`],
-  ['an HDF5 file', (head) => startsWith(head, HDF5_SIGNATURE), `load it with h5py, ${SAVE_ARRAY}`],
+  ['an FCIDUMP file', isFcidump, 'it holds the integrals of a Hamiltonian, and no 2-RDM'],
   ['a Python pickle', isPickle, `load it in Python, ${SAVE_ARRAY}`],
   [
     'a list of counts of bit strings',
@@ -46,6 +43,19 @@ export function foreignFileError(bytes: Buffer): InputError | undefined {
   if (!found) return undefined;
   const [kind, , advice] = found;
   return new InputError(`this is ${kind}, which nrep does not read; ${advice}`);
+}
+
+/** These could pass for an HDF5 file of arrays, or for the lines of a 2-RDM. */
+export function isLookalike(head: Buffer): boolean {
+  return isMatlab7(head) || isFcidump(head);
+}
+
+function isMatlab7(head: Buffer): boolean {
+  return startsWith(head, 'MATLAB 7.3');
+}
+
+function isFcidump(head: Buffer): boolean {
+  return FCIDUMP.test(head.toString('latin1', 0, HEAD_BYTES));
 }
 
 function isMatlab(head: Buffer): boolean {

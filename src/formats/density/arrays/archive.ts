@@ -3,6 +3,7 @@
 import { InputError } from '../../../errors.js';
 import type { Fraction } from '../../../exact/fraction.js';
 import { preferring } from '../../../tools/check/readings/preferring.js';
+import { MAX_CHECKED_ORBITALS } from '../../../tools/check/sizes.js';
 import { attempt, named, succeeds } from '../../attempt.js';
 import { validateWholeSize } from '../../numpy/number-array.js';
 import { quote, quoteSome } from '../../quote.js';
@@ -31,7 +32,7 @@ export function readArchive(
 ): Density[] {
   const chosen = choose(members, hints, tolerance);
   const ignored = members.filter(
-    (each) => !chosen.includes(each) && rankOf(each) >= rankOf(chosen[0]),
+    (each) => !chosen.includes(each) && (each.isLink || rankOf(each) >= rankOf(chosen[0])),
   );
   const list = (some: readonly Member[]): string => quoteSome(some.map(({ name }) => name));
   const remarks =
@@ -104,9 +105,12 @@ function couldBeRdm({ shape = [], array }: Member, reader: ArrayReader): boolean
   return attempt(() => admits(reader.sliceOf(array))) !== false;
 }
 
-/** Empty unless the array is a square matrix. */
-function diagonalOf({ shape = [], array }: Member): number[] {
-  if (array instanceof InputError || shape.length !== 2 || shape[0] !== shape[1]) return [];
+/** Empty unless the array is a square matrix that could be a 1-RDM. */
+function diagonalOf(member: Member): number[] {
+  const { shape = [] } = member;
+  if (shape.length !== 2 || shape[0] !== shape[1] || shape[0] > MAX_CHECKED_ORBITALS) return [];
+  const { array } = member;
+  if (array instanceof InputError) return [];
   return Array.from({ length: shape[0] }, (_, j) => Number(array.real([j, j])));
 }
 

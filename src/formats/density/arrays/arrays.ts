@@ -45,7 +45,7 @@ export class ArrayReader {
         'this is a 3-RDM; for --body 3, save its diagonal <n_j n_k n_l> as an array with three indices',
       );
     }
-    return this.readSlice(this.sliceOf(array));
+    return withOrigin(array, this.readSlice(this.sliceOf(array)));
   }
 
   sliceOf(array: NumberArray): Slice {
@@ -71,8 +71,9 @@ export class ArrayReader {
         `a 2-RDM has one block each for aa, ab and bb; there is ${block ? 'more than one' : 'none'} for ${wanted}`,
       );
     });
-    if (others.length === 0) return this.readBlockStack(blocks);
-    return [...others, ...within(':blocks', 'the spin blocks', () => this.readBlockStack(blocks))];
+    const readAll = (): Density[] => withOrigin(ofSpins[0].array, this.readBlockStack(blocks));
+    if (others.length === 0) return readAll();
+    return [...others, ...within(':blocks', 'the spin blocks', readAll)];
   }
 
   /** Blocks that have a fifth index are stacks. */
@@ -134,6 +135,12 @@ export class ArrayReader {
 
 export function isThreeBody(shape: readonly number[]): boolean {
   return shape.length === 6 && shape.every((length) => length === shape[0]);
+}
+
+function withOrigin({ origin }: NumberArray, densities: Density[]): Density[] {
+  return origin
+    ? densities.map((each) => ({ ...each, readAs: `${each.readAs}; from ${origin}` }))
+    : densities;
 }
 
 function eachOf(

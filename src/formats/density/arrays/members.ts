@@ -7,18 +7,19 @@ export const MAX_MEMBERS = 10_000;
 export interface Member {
   readonly name: string;
   readonly shape: readonly number[] | undefined;
+  /** It may be read only when it is asked for. */
   readonly array: NumberArray | InputError;
+  /** It stands for something in another file, which could be anything. */
+  readonly isLink?: boolean;
 }
 
-/** Gathers the arrays of an archive, and refuses it as soon as too much is kept. */
-export class Members {
-  readonly list: Member[] = [];
+/** Refuses an archive as soon as too much of it is kept. */
+export class KeptNumbers {
   private kept = 0;
 
-  add(member: Member): void {
-    this.list.push(member);
-    if (!(member.array instanceof InputError)) this.kept += member.array.size;
-    if (this.kept <= MAX_KEPT_NUMBERS) return;
+  count(array: Member['array']): Member['array'] {
+    if (!(array instanceof InputError)) this.kept += array.size;
+    if (this.kept <= MAX_KEPT_NUMBERS) return array;
     throw new InputError(
       `wrong size: the arrays are past the limit of ${MAX_KEPT_NUMBERS} entries`,
     );

@@ -3,7 +3,7 @@ import type { Entry, ZipFile } from 'yauzl';
 import { describeError, InputError } from '../../../errors.js';
 import { NpyScanner } from '../../numpy/npy.js';
 import { quote } from '../../quote.js';
-import { MAX_MEMBERS, Members, type Member } from './members.js';
+import { KeptNumbers, MAX_MEMBERS, type Member } from './members.js';
 
 /** The three spin blocks of 200 orbitals take 2.4 GB. Nothing unpacked is kept, so this bounds the time. */
 const MAX_UNPACKED_GIBIBYTES = 4;
@@ -31,12 +31,15 @@ export async function readNpz(
     archive = await (typeof source === 'string'
       ? openPromise(source, options)
       : fromBufferPromise(source, options));
-    const members = new Members();
+    const members: Member[] = [];
+    const kept = new KeptNumbers();
     for (const entry of await arraysIn(archive)) {
       if (whole && !whole.includes(keyOf(entry))) continue;
-      members.add(await readMember(archive, entry, new NpyScanner(!!whole), signal));
+      const member = await readMember(archive, entry, new NpyScanner(!!whole), signal);
+      members.push(member);
+      kept.count(member.array);
     }
-    return members.list;
+    return members;
   } catch (error) {
     signal.throwIfAborted();
     if (error instanceof InputError) throw error;

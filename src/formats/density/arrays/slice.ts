@@ -49,12 +49,7 @@ export class Slice {
       );
     }
     const value = this.finite(index);
-    if (array.exact) return array.exact([...prefix, ...index]);
-    if (typeof value === 'bigint') return fraction(value);
-    // Doubling a double is exact, and so is stopping at the first integer.
-    let [numerator, shift] = [value, 0];
-    for (; !Number.isInteger(numerator); shift++) numerator *= 2;
-    return { numerator: BigInt(numerator), denominator: 1n << BigInt(shift) };
+    return array.exact?.([...prefix, ...index]) ?? exactValueOf(value);
   }
 
   /** Every element of a 2-RDM that was kept whole. */
@@ -72,6 +67,14 @@ export class Slice {
     if (typeof value === 'bigint' || Number.isFinite(value)) return value;
     throw new InputError(`${placeOf(index)} is ${value}, not a number`);
   }
+}
+
+export function exactValueOf(value: number | bigint): Fraction {
+  if (typeof value === 'bigint') return fraction(value);
+  // Doubling a double is exact, and so is stopping at the first integer.
+  let [numerator, shift] = [value, 0];
+  for (; !Number.isInteger(numerator); shift++) numerator *= 2;
+  return { numerator: BigInt(numerator), denominator: 1n << BigInt(shift) };
 }
 
 function placeOf(index: readonly number[]): string {

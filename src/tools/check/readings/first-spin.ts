@@ -39,6 +39,15 @@ export function possibleFirstSpins(
   return areAlike(ab, ba) || areAlike(aa, bb) ? ['alpha'] : SPINS;
 }
 
+/**
+ * Whether the block ab has been added to ba, as TREXIO defines it, by the traces of aa, ab and bb. Its
+ * trace is then twice the product of the numbers of each spin.
+ */
+export function holdsBothOrders([aa, ab, bb]: readonly number[]): boolean {
+  const [alpha, beta] = [aa, bb].map((trace) => 0.5 + Math.sqrt(0.25 + Math.max(0, trace)));
+  return ab > 1.5 * alpha * beta;
+}
+
 /** A multiple of the first particle's 1-RDM, and the trace of that. */
 interface RowSums {
   readonly sums: readonly number[];
