@@ -84,6 +84,12 @@ describe.each(WAYS)('$way', ({ way, install, env = USER_ENV, hasLibrary, hasManP
     expect(run(program, args, { env }).stdout).toMatch(/^Representable/);
   });
 
+  test('reads HDF5, and keeps its diagnostics to itself', () => {
+    const check = (name, status) => run(program, ['check', fixturePath(name)], { env, status });
+    expect(check('densities/h6.hdf5', 0).stdout).toMatch(/^Representable by 6 fermions/);
+    expect(lines(check('faults/external-storage.h5', 2).stderr)).toHaveLength(1);
+  });
+
   test('converts a file', () => {
     const args = ['convert', '--count', fixturePath('benchmarks/cut6.ext')];
     expect(run(program, args, { env }).stdout).toBe('3\t368\n');

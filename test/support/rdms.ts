@@ -1,6 +1,7 @@
 // The 2-RDMs of random states, by applying the operators, and the ways in which programs save them.
 
 import { Readable } from 'node:stream';
+import { expect } from 'vitest';
 import { readDensities } from '../../src/cli/commands/check/read.js';
 import { fraction } from '../../src/exact/fraction.js';
 import { Deadline } from '../../src/host/deadline.js';
@@ -23,32 +24,72 @@ export const ORDERS = {
 export const indicesUpTo = (m) =>
   Array.from({ length: m ** 4 }, (_, i) => [3, 2, 1, 0].map((k) => Math.floor(i / m ** k) % m));
 
-/** The largest difference between two arrays with four indices, where `isAsked`. */
-export function distance(a, b, m, isAsked = () => true) {
-  const gaps = indicesUpTo(m).map((i) => (isAsked(...i) ? Math.abs(a(...i) - b(...i)) : 0));
-  return gaps.reduce((most, gap) => Math.max(most, gap));
+/** With halves, only the elements that keep each particle in its half are asked for. */
+export function expectElements({ rdm, system }, reference, hasHalves) {
+  const half = (p) => hasHalves && 2 * p >= system.r;
+  const asked = indicesUpTo(system.r).filter(
+    ([p, q, r, s]) => half(p) === half(q) && half(r) === half(s),
+  );
+  const isWrong = (index) => !(Math.abs(rdm.element(...index) - reference(...index)) < 1e-12);
+  expect([rdm.hasHalves, asked.find(isWrong)]).toEqual([hasHalves, undefined]);
 }
 
-/** A real state of m spatial orbitals. Its arrays are in PySCF's order, and `whole` has alpha first. */
-export function randomState(m, alpha, beta, seed = 1) {
-  const count = (bits) => bits.toString(2).replaceAll('0', '').length;
+/** Rows `i j k l value` for the elements that are not zero and pass a test. */
+export function listed(at, m, isKept = () => true) {
+  const rows = indicesUpTo(m).map((index) => [...index, at(...index)]);
+  return rows.filter((row) => Math.abs(row[4]) > 1e-15 && isKept(...row));
+}
+
+const count = (bits) => bits.toString(2).replaceAll('0', '').length;
+
+/** A product of operators, each an orbital and whether it creates, applied to amplitudes by determinant. */
+function applied(operators, amplitudes, result = new Map()) {
+  for (let [bits, value] of amplitudes) {
+    for (const [orbital, creates] of operators.toReversed()) {
+      value *= ((bits >> orbital) & 1) === creates ? 0 : (-1) ** count(bits % 2 ** orbital);
+      bits ^= 1 << orbital;
+    }
+    if (value !== 0) result.set(bits, (result.get(bits) ?? 0) + value);
+  }
+  return result;
+}
+
+/** Random amplitudes, from which every spin but the least is projected out. */
+function randomAmplitudes(m, alpha, beta) {
   const determinants = [...Array(4 ** m).keys()].filter(
     (bits) => count(bits % 2 ** m) === alpha && count(bits >> m) === beta,
   );
-  const amplitudes = determinants.map((bits) => Math.sin(seed * 7919 + bits * bits));
-  const norm = Math.hypot(...amplitudes);
-  const state = new Map(determinants.map((bits, i) => [bits, amplitudes[i] / norm]));
-  /** Of a product of operators, each an orbital and whether it creates. */
+  const flipped = (amplitudes, from, to) =>
+    [...Array(m).keys()].reduce(
+      (sum, j) =>
+        applied(
+          [
+            [j + to, 1],
+            [j + from, 0],
+          ],
+          amplitudes,
+          sum,
+        ),
+      new Map(),
+    );
+  let state = new Map(determinants.map((bits) => [bits, Math.sin(7919 + bits * bits)]));
+  const projection = (alpha - beta) / 2;
+  for (let spin = Math.abs(projection) + 1; spin <= (alpha + beta) / 2; spin++) {
+    const [image, eigenvalue] = [
+      flipped(flipped(state, m, 0), 0, m),
+      spin * (spin + 1) - projection * (projection + 1),
+    ];
+    state = new Map([...state].map(([bits, x]) => [bits, eigenvalue * x - (image.get(bits) ?? 0)]));
+  }
+  const norm = Math.hypot(...state.values());
+  return new Map([...state].map(([bits, x]) => [bits, x / norm]));
+}
+
+/** A real state of m spatial orbitals. Its arrays are in PySCF's order, and `whole` has alpha first. */
+export function randomState(m, alpha, beta) {
+  const state = randomAmplitudes(m, alpha, beta);
   const mean = (...operators) =>
-    determinants.reduce((sum, start) => {
-      let [bits, value] = [start, state.get(start)];
-      for (const [orbital, creates] of operators.toReversed()) {
-        if (((bits >> orbital) & 1) === creates) return sum;
-        value *= (-1) ** count(bits % 2 ** orbital);
-        bits ^= 1 << orbital;
-      }
-      return sum + value * (state.get(bits) ?? 0);
-    }, 0);
+    [...applied(operators, state)].reduce((sum, [bits, x]) => sum + x * (state.get(bits) ?? 0), 0);
   const arrays = (at) => {
     const values = indicesUpTo(2 * m).map((index) => at(...index));
     const whole = (...index) => values[index.reduce((place, i) => place * 2 * m + i)];

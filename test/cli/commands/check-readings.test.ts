@@ -43,6 +43,17 @@ function mixture(weights, scale = 1) {
   };
 }
 
+test.each([
+  ['h6-block.txt', '6 electrons in 6 spatial orbitals'],
+  ['h6-from-one.txt', '6 electrons in 6 spatial orbitals'],
+  ['h6-spin-orbitals.txt', '6 fermions in 12 orbitals'],
+  ['h6.hdf5', '6 fermions in 12 orbitals'],
+  ['water-symmetrised.npy', '10 electrons in 7 spatial orbitals'],
+])('%s needs no option', async (name, system) => {
+  const { code, stdout } = await nrep(['check', fixturePath(`densities/${name}`)]);
+  expect([code, stdout]).toEqual([0, expect.stringContaining(`Representable by ${system}`)]);
+});
+
 describe('the block ab', () => {
   test('of OH, as Psi4 saves it, has beta first', async () => {
     expect(await check(fault('oh-blocks-beta-first.npz'))).toMatchObject({
@@ -237,7 +248,9 @@ test.each([
 
 test.each([
   ['MATLAB 7.3 MAT-file, Platform: GLNXA64'.padEnd(512, '\0'), /MATLAB 7\.3 file.*h5py/],
-  [Buffer.from('\x89HDF\r\n\x1a\n\0\0', 'latin1'), /HDF5 file.*h5py/],
+  [Buffer.from('\x89HDF\r\n\x1a\n\0\0', 'latin1'), /HDF5 file is damaged or cut short/],
+  [' &FCI NORB=2,NELEC=2,\n  ORBSYM=1,\n 1,1,1,1,1,\n &END\n 4 1 1 1 1\n', /FCIDUMP.*integrals/],
+  ['0.67 1 1 1 1\n0.18 2 1 2 1\n', /FCIDUMP/],
   ['{"0011": 480, "1100": 520}', /counts of bit strings.*<n_j n_k>/],
   ["{'01 10': 0.48, '10 01': 0.52}", /counts of bit strings/],
   ['[{"0011": 480}, {"1100": 520}]', /counts of bit strings/],

@@ -6,7 +6,7 @@ import { npyHeader } from '../../../src/formats/numpy/header.js';
 import { npy, npz } from '../../support/numpy.js';
 import {
   densitiesIn,
-  distance,
+  expectElements,
   ORDERS,
   randomState,
   scaled,
@@ -20,13 +20,6 @@ const saved = (at, m = M, options = {}) => npy([m, m, m, m], at, options);
 const blocksOf = ({ aa, ab, bb }, save = saved) =>
   npz({ aa: save(aa), ab: save(ab), bb: save(bb) });
 const read = async (bytes, hints = {}) => (await densitiesIn(bytes, { rotate: true, ...hints }))[0];
-
-function expectElements({ rdm, system: { r } }, reference, hasHalves) {
-  const half = (p) => 2 * p >= r;
-  const isAsked = (p, q, t, s) => !hasHalves || (half(p) === half(q) && half(t) === half(s));
-  expect(rdm.hasHalves).toBe(hasHalves);
-  expect(distance(rdm.element, reference, r, isAsked)).toBeLessThan(1e-12);
-}
 
 describe.each(Object.entries(ORDERS))('in the order %s', (_, ordered) => {
   test.each([1, 0.5])('and scaled by %d', async (factor) => {
