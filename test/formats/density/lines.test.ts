@@ -187,6 +187,8 @@ test.each([
   [`${BLOCK}0 1 1 0 0.3\n`, /line 258: the element 0 1 1 0 is listed twice/],
   [`${BLOCK}0 1 2 3 0.3\n`, /line 258: the element 0 1 2 3 is listed twice/, ROTATE],
   [`${BLOCK}0 1 4 0 0.3\n`, /line 258: the index 4 is past the 4 orbitals of the first line/],
+  [`1 0 1 0 n/a\n${DICE}`, /line 1: "n\/a" is not a number/],
+  [`1 0 1 0\n${DICE}`, /line 1: "1 0 1 0" is not of the form/],
   [BLOCK + BLOCK, /line 258: "4" is not of the form/],
   [`${DICE}3 2 1 0 NaN\n`, /line \d+: "NaN" is not a number/],
   [`${DICE}3 2 1 0 ********\n`, /is not a number/],

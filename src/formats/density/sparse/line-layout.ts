@@ -8,7 +8,6 @@ import {
   isNumeric,
   looseCells,
   splitCells,
-  unpadded,
   withDecimalPoint,
 } from '../../tables/cells.js';
 import { decodeText } from '../../text.js';
@@ -16,6 +15,9 @@ import { decodeText } from '../../text.js';
 /** So much of a text shows its form. */
 const SAMPLE_BYTES = 2 ** 14;
 const SAMPLE_LINES = 100;
+
+/** Of a matrix that is as wide as such lines. */
+const MAX_MATRIX_ROWS = 6;
 
 /** numpy.savetxt writes the index 1 as 1.0e+00. */
 const INDEX = /^\d+(?:\.0*)?$|^\d\.\d+e\+\d+$/i;
@@ -29,6 +31,8 @@ export interface LineLayout {
   readonly hasBlocks: boolean;
   /** A value is followed by its imaginary part. */
   readonly isComplex: boolean;
+  /** It is no small matrix, and no wrapped list of zeros and ones. */
+  readonly isLikely: boolean;
 }
 
 /** Judges by the start of a text. A small table of whole numbers may look the same. */
@@ -39,23 +43,34 @@ export function lineLayoutOf(head: Uint8Array): LineLayout | undefined {
     .filter(hasCells)
     .slice(0, SAMPLE_LINES)
     .map((line) => ({ line, fields: fieldsOf(line) }));
-  const top = rows.findIndex(({ fields }) => fields.every(isNumeric));
-  if (top < 0) return undefined;
-  const hasCount = rows[top].fields.length === 1 && isIndex(rows[top].fields[0]);
-  const below = rows.slice(hasCount ? top + 1 : top);
-  // A header may stand between the two.
-  const [first, ...rest] = below.slice(below.at(0)?.fields.some(isNumeric) ? 0 : 1);
-  const width = first?.fields.length;
-  if ((width !== 5 && width !== 6) || !first.fields.slice(0, 4).every(isIndex)) return undefined;
-  const isOfBlock = ({ fields }: typeof first): boolean =>
-    fields.length !== 6 ||
-    (Number(fields[0]) <= 2 &&
-      isIndex(fields[4]) &&
-      fields[0].includes('.') === fields[4].includes('.'));
-  const hasBlocks =
-    width === 6 && [first, ...rest].filter(isOfBlock).length > (rest.length + 1) / 2;
-  const count = hasCount ? Number(rows[top].fields[0]) : undefined;
-  return { start: first.line.number, count, hasBlocks, isComplex: width === 6 && !hasBlocks };
+  // An element with a fault must not pass for a title.
+  const numeric = rows.filter(
+    ({ fields }) => fields.every(isNumeric) || fields.filter(isNumeric).length >= 4,
+  );
+  const [top] = numeric;
+  const count =
+    top?.fields.length === 1 && isIndex(top.fields[0]) ? Number(top.fields[0]) : undefined;
+  const elements = numeric.slice(count === undefined ? 0 : 1);
+  const mostly = (test: (fields: string[]) => boolean): boolean =>
+    2 * elements.filter(({ fields }) => test(fields)).length > elements.length;
+  const hasWidth = (width: number): boolean =>
+    mostly((fields) => fields.length === width && fields.slice(0, 4).every(isIndex));
+  if (!hasWidth(5) && !hasWidth(6)) return undefined;
+  const hasBlocks = hasWidth(6) && mostly(startsWithBlock);
+  const indices = elements.flatMap(({ fields }) => fields.slice(0, 4).map(Number));
+  return {
+    start: elements[0].line.number,
+    count,
+    hasBlocks,
+    isComplex: hasWidth(6) && !hasBlocks,
+    isLikely:
+      count !== undefined || (elements.length > MAX_MATRIX_ROWS && indices.some((i) => i > 1)),
+  };
+}
+
+/** A real part may be whole too, but is then not written as an index is. */
+function startsWithBlock([block, , , , last = '']: string[]): boolean {
+  return Number(block) <= 2 && isIndex(last) && block.includes('.') === last.includes('.');
 }
 
 export function fieldsOf({ text }: Pick<Line, 'text'>): string[] {
@@ -63,7 +78,7 @@ export function fieldsOf({ text }: Pick<Line, 'text'>): string[] {
   // Between blanks, a comma within a number is a decimal one.
   const isSpaced = delimiter === '\t' || (delimiter === ',' && /\d\s+[-+.\d]/.test(text));
   const cells = attempt(() => splitCells(text, isSpaced ? undefined : delimiter));
-  return Array.isArray(cells) ? unpadded(cells).map(withDecimalPoint) : looseCells(text);
+  return Array.isArray(cells) ? cells.filter(Boolean).map(withDecimalPoint) : looseCells(text);
 }
 
 export function isIndex(field: string): boolean {

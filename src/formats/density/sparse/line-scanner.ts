@@ -17,8 +17,18 @@ const MAX_LINE_BYTES = 100_000;
 /** No program writes a longer number, and reducing one as a fraction is slow. */
 const MAX_NUMBER_LENGTH = 100;
 
-const [TAB, LF, CR, SPACE, PLUS, COMMA, MINUS, POINT, ZERO, NINE] = Buffer.from('\t\n\r +,-.09');
-const [LOWER_D, LOWER_E] = Buffer.from('de');
+const TAB = 0x09;
+const LF = 0x0a;
+const CR = 0x0d;
+const SPACE = 0x20;
+const PLUS = 0x2b;
+const COMMA = 0x2c;
+const MINUS = 0x2d;
+const POINT = 0x2e;
+const ZERO = 0x30;
+const NINE = 0x39;
+const LOWER_D = 0x64;
+const LOWER_E = 0x65;
 const LOWER_CASE = 0x20;
 
 export class LineScanner {
@@ -98,19 +108,19 @@ export class LineScanner {
     }
     const valueStart = at;
     if (bytes[at] === MINUS || bytes[at] === PLUS) at++;
-    let [digits, points, bits] = [0, 0, 0];
-    for (let code = bytes[at]; isDigit(code) || code === POINT; code = bytes[++at]) {
-      if (code === POINT) points++;
-      else {
-        digits++;
-        bits |= code - ZERO;
-      }
-    }
+    const first = at;
+    while (bytes[at] === ZERO) at++;
+    const hasPoint = bytes[at] === POINT;
+    if (hasPoint) at++;
+    while (bytes[at] === ZERO) at++;
+    const isZero = !isDigit(bytes[at]);
+    at = skipDigits(bytes, at);
+    if (!hasPoint && bytes[at] === POINT) at = skipDigits(bytes, at + 1);
     const valueEnd = skipExponent(bytes, at);
     const end = skipBlanks(bytes, valueEnd);
-    const isDecimal = digits > 0 && digits <= MAX_NUMBER_LENGTH && points <= 1;
+    const isDecimal = at - first > Number(hasPoint) && at - first <= MAX_NUMBER_LENGTH;
     if (!isDecimal || (bytes[end] !== LF && bytes[end] !== CR)) return -1;
-    if (this.wants(bits === 0)) {
+    if (this.wants(isZero)) {
       const text = bytes.toString('latin1', valueStart, valueEnd);
       const isFortran = (bytes[at] | LOWER_CASE) === LOWER_D;
       this.add(Number(isFortran ? text.replace(/d/i, 'e') : text), 0, text);
@@ -150,7 +160,7 @@ export class LineScanner {
   private wants(isZero: boolean): boolean {
     const { fields, lists } = this;
     const { count = Infinity } = this.layout;
-    const [block, i, j, k, l] = [fields[0], fields[1], fields[2], fields[3], fields[4]];
+    const { 0: block, 1: i, 2: j, 3: k, 4: l } = fields;
     if (this.hasEnded) throw new InputError('an element follows the line that closes the list');
     if (block >= lists.length)
       throw new InputError(`the block is ${block}, and not 0 for aa, 1 for ab or 2 for bb`);
@@ -191,9 +201,14 @@ function skipExponent(bytes: Buffer, start: number): number {
   const letter = bytes[start] | LOWER_CASE;
   if (letter !== LOWER_E && letter !== LOWER_D) return start;
   const first = bytes[start + 1] === MINUS || bytes[start + 1] === PLUS ? start + 2 : start + 1;
-  let at = first;
-  while (isDigit(bytes[at])) at++;
+  const at = skipDigits(bytes, first);
   return at > first && at <= first + 3 ? at : start;
+}
+
+function skipDigits(bytes: Buffer, start: number): number {
+  let at = start;
+  while (isDigit(bytes[at])) at++;
+  return at;
 }
 
 function skipBlanks(bytes: Buffer, start: number): number {

@@ -13,9 +13,8 @@ import type { Numbering } from './element-list.js';
 import { describeLine, type LineLayout } from './line-layout.js';
 import { LineScanner } from './line-scanner.js';
 
-/** A table with whole numbers in its first four columns has no entry above this, or no more rows. */
+/** No <n_j n_k> of electrons is larger, so a table of theirs has no such index. */
 const MAX_TABLE_ENTRY = 4;
-const MAX_TABLE_ROWS = 6;
 
 export function readListedRdm(scanner: LineScanner, hints: Hints, tolerance: Fraction): Density {
   const isClosed = scanner.finish();
@@ -55,16 +54,14 @@ export function readListOrTable(
     scanner.push(Buffer.from(decodeText(bytes)));
     return readListedRdm(scanner, hints, tolerance);
   });
-  const largest = largestIndexOf(scanner);
-  const isLong = scanner.elements > MAX_TABLE_ROWS;
-  if (!(listed instanceof InputError) && isLong && largest > MAX_TABLE_ENTRY) return listed;
+  const isSound = !(listed instanceof InputError);
+  if (isSound && layout.isLikely && largestIndexOf(scanner) > MAX_TABLE_ENTRY) return listed;
   // With leeway for its trace, almost any run of numbers would pass for a list.
   const table = attempt(() =>
     readDensity(bytes, { ...hints, mayBeOffTrace: false, rotate: false }, tolerance),
   );
-  const isMeant =
-    layout.count !== undefined || (isLong && largest > 1) || !(listed instanceof InputError);
-  if (!(table instanceof InputError) || !isMeant) return readDensity(bytes, hints, tolerance);
+  const isTable = !(table instanceof InputError) || !(isSound || layout.isLikely);
+  if (isTable) return readDensity(bytes, hints, tolerance);
   if (listed instanceof InputError) throw listed;
   return listed;
 }
