@@ -39,8 +39,9 @@ export async function* asUtf8(
   chunks: AsyncIterable<Uint8Array>,
 ): AsyncGenerator<Uint8Array> {
   const decoder = new TextDecoder(detectEncoding(head));
-  if (decoder.encoding === 'utf-8') return yield* chunks;
-  for await (const chunk of chunks) yield Buffer.from(decoder.decode(chunk, { stream: true }));
+  const isPlain = decoder.encoding === 'utf-8';
+  for await (const chunk of chunks)
+    yield isPlain ? chunk : Buffer.from(decoder.decode(chunk, { stream: true }));
 }
 
 /** UTF-16 shows itself by its byte-order mark, or by the zero bytes of its ASCII characters. */

@@ -64,6 +64,7 @@ describe('a trace that is off', () => {
     ['operators not in normal order', saved(scaled(state.unordered().whole, 0.97), 8), { n: 5 }, 5],
     ['blocks', blocks(1.01), {}, 5],
     ['a sum over spins', saved(scaled(closedShell(5), 1.03), 7), {}, 10],
+    ['full shells', saved(scaled(closedShell(5), 1.03), 5), { n: 10 }, 10],
     ['one that hits N(N-1)/2 for 14', saved(scaled(closedShell(5), 91 / 90), 7), {}, 10],
     ['one that is nearer to N^2', saved(scaled(closedShell(5), 1.07), 7), { n: 10 }, 10],
   ])('is read for %s', async (_, bytes, hints, n) => {

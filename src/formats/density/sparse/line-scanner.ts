@@ -143,7 +143,7 @@ export class LineScanner {
     if (cells.length !== width || !indices.every(isIndex)) {
       const cause = cells.length < width ? '; is the file cut short?' : '';
       throw new InputError(
-        `${quote(line.text)} is not of the form ${describeLine(layout)}${cause}`,
+        `${quote(cells.join(' '))} is not of the form ${describeLine(layout)}${cause}`,
       );
     }
     this.fields.set(

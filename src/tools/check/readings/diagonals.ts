@@ -57,8 +57,10 @@ export class Diagonals {
   get isRoughlyAntisymmetric(): boolean {
     const { pairs, exchange } = this;
     const sumOf = (i: number, j: number): number => pairs[i][j] + exchange[i][j];
+    // Closed shells that are summed over spins have the same sums, with 2 on the diagonal.
     const isUnordered =
       this.mayBeUnordered &&
+      pairs.every((row, i) => row[i] < 1.5) &&
       this.roughlyHolds((i, j) => (i === j ? 0 : Math.abs(sumOf(i, j) - pairs[i][i])));
     return isUnordered || this.roughlyHolds((i, j) => Math.abs(sumOf(i, j)));
   }
