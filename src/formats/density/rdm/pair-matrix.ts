@@ -6,11 +6,17 @@ import { modelOf } from '../../../models/slater/models.js';
 import { sumOverSpins } from '../../../models/slater/spins.js';
 import { systemIn } from '../../../models/slater/system.js';
 import {
+  scaleElements,
+  sumElements,
+  type Element,
+} from '../../../tools/check/readings/elements.js';
+import {
   normalisationsOf,
   plausibleAmong,
   scaleOf,
   type Normalisation,
 } from '../../../tools/check/readings/normalisation.js';
+import { normalisationsNear } from '../../../tools/check/readings/off-trace.js';
 import { nearestParticleCount } from '../../../tools/check/trace.js';
 import { attempt } from '../../attempt.js';
 import type { IndexOrder } from '../../numpy/diagonals.js';
@@ -32,6 +38,9 @@ export interface PairMatrix {
   readonly description: string;
   readonly isSpatial?: boolean;
   readonly isRenumbered?: boolean;
+  /** All of the 2-RDM in the same orbitals, if they are to be rotated. */
+  readonly element?: Element;
+  readonly hasHalves?: boolean;
 }
 
 /** The same as doubles, before any spins are renumbered or summed. */
@@ -51,11 +60,14 @@ export function densityOfPairs(
   hints: Hints,
   tolerance: Fraction,
 ): Density {
-  const read = (each: Normalisation): Density | InputError =>
-    attempt(() => finish(matrixUnder(each), each, hints, tolerance));
-  const { normalisations = normalisationsIn(rough, hints) } = rough;
+  const read = (each: Normalisation, known = hints): Density | InputError =>
+    attempt(() => finish(matrixUnder(each), each, known, tolerance));
+  const { normalisations: exact = normalisationsIn(rough, hints) } = rough;
+  const normalisations = hints.mayBeOffTrace
+    ? normalisationsNear(rough.trace, exact, rough, hints.n)
+    : exact;
   const plausible = plausibleAmong(normalisations, { ...rough, beside: hints.diagonalsBeside });
-  const outcomes = plausible.map(read);
+  const outcomes = plausible.map((each) => read(each));
   const [likeliest, ...others] = outcomes.flatMap((outcome, i) =>
     outcome instanceof InputError
       ? []
@@ -64,7 +76,8 @@ export function densityOfPairs(
   if (!likeliest) {
     // One triangle of the pairs has half their trace, and is not to be doubled.
     const n = Number(plausible.at(0)?.n ?? hints.n ?? explainingCount(rough.trace));
-    const asItStands = read({ n, trace: 'N(N-1)' });
+    const mayBeOffTrace = hints.mayBeOffTrace && hints.n !== undefined;
+    const asItStands = read({ n, trace: 'N(N-1)' }, { ...hints, mayBeOffTrace });
     if (asItStands instanceof InputError)
       throw outcomes.find((each) => each instanceof InputError) ?? asItStands;
     return asItStands;
@@ -81,6 +94,8 @@ export function summed(matrix: PairMatrix): PairMatrix {
     entries: sumOverSpins(matrix.entries),
     description: `${matrix.description}, summed over spins`,
     isSpatial: true,
+    element: matrix.element && sumElements(matrix.element, matrix.entries.length / 2),
+    hasHalves: false,
   };
 }
 
@@ -101,7 +116,7 @@ function finish(
   hints: Hints,
   tolerance: Fraction,
 ): Density {
-  const { entries, order, description, isSpatial, isRenumbered } = matrix;
+  const { entries, order, description, isSpatial, isRenumbered, hasHalves = false } = matrix;
   const r = entries.length;
   if (hints.r !== undefined && hints.r !== r) {
     const orbitals = isSpatial ? 'spatial orbitals' : 'orbitals';
@@ -119,7 +134,17 @@ function finish(
     diagonal: normalisation.trace === 'N^2' ? '<n_j^2>' : '<n_j(n_j-1)>',
     description: `${description}, in ${CONVENTIONS[order]}: <n_i n_j> = ${element}`,
   } as const;
-  return { ...densityOfMatrix(layout, system, hints, tolerance), note: undefined, isRenumbered };
+  const rdm = matrix.element && {
+    hasHalves,
+    isUnordered: normalisation.trace === 'N^2',
+    element: scaleElements(matrix.element, scaleOf(normalisation)),
+  };
+  return {
+    ...densityOfMatrix(layout, system, hints, tolerance),
+    note: undefined,
+    isRenumbered,
+    rdm,
+  };
 }
 
 function noteOn(normalisations: readonly Normalisation[]): string {

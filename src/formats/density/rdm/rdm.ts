@@ -8,14 +8,16 @@ import {
   SPIN_ORDERS,
   type SpinOrder,
 } from '../../../models/slater/spins.js';
+import { renumberElements } from '../../../tools/check/readings/elements.js';
 import { scaleOf, type Normalisation } from '../../../tools/check/readings/normalisation.js';
 import { preferring } from '../../../tools/check/readings/preferring.js';
 import type { Density } from '../density.js';
 import type { Hints } from '../hints.js';
-import type { Slice } from '../numpy/slice.js';
+import type { Slice } from '../arrays/slice.js';
 import { fill } from '../table.js';
 import { normalisationsIn, readingsOf, soleReading, type Reading } from './orders.js';
 import { densityOfPairs, refuseOtherHulls, summed, type PairMatrix } from './pair-matrix.js';
+import { elementsOf } from './whole.js';
 
 export function readRdm(rdm: Slice, hints: Hints, tolerance: Fraction): Density {
   refuseOtherHulls(hints);
@@ -23,17 +25,29 @@ export function readRdm(rdm: Slice, hints: Hints, tolerance: Fraction): Density 
   if (live.length === 0)
     throw new InputError('no diagonal of this 2-RDM has a positive trace, so it holds no pairs');
   const [only] = live.length === 1 && live[0].hasZeroDiagonal && !hints.spinSummed ? live : [];
+  const isNoisy = hints.mayBeOffTrace && !hints.spinSummed;
+  const noisy = isNoisy ? live.find((reading) => reading.isRoughlyAntisymmetric) : undefined;
   const ofSpinOrbitals = hints.bosons
     ? undefined
-    : (live.find((reading) => reading.isAntisymmetric) ?? only);
+    : (live.find((reading) => reading.isAntisymmetric) ?? only ?? unlessProper(noisy));
   return ofSpinOrbitals
     ? readSpinOrbitals(ofSpinOrbitals, hints, tolerance)
     : readSpatial(spatialReading(live, hints), hints, tolerance);
 }
 
+/** Summed over spins, many parallel ones and one opposite are nearly antisymmetric too. */
+function unlessProper(reading: Reading | undefined): Reading | undefined {
+  return reading && isProper(reading, {}) ? undefined : reading;
+}
+
+function isProper(reading: Reading, hints: Hints): boolean {
+  return normalisationsIn(reading, hints).some((each) => reading.hasProperSpin(each));
+}
+
 function readSpinOrbitals(reading: Reading, hints: Hints, tolerance: Fraction): Density {
   const { pairs, trace, order, exactPairs } = reading;
-  const matrix = { entries: exactPairs, order, description: 'a 2-RDM of spin orbitals' };
+  const element = hints.rotate ? elementsOf(reading, 'fermions') : undefined;
+  const matrix = { entries: exactPairs, element, order, description: 'a 2-RDM of spin orbitals' };
   const arranged = (each: Normalisation): PairMatrix => arrangeSpins(matrix, pairs, each, hints);
   return densityOfPairs({ pairs, trace, order, capacity: 1 }, arranged, hints, tolerance);
 }
@@ -47,10 +61,11 @@ function readSpatial(reading: Reading, hints: Hints, tolerance: Fraction): Densi
   }
   const { pairs, trace, order, exactPairs } = reading;
   const description = bosons ? 'a 2-RDM' : 'a spin-summed 2-RDM';
-  const matrix = { entries: exactPairs, order, description, isSpatial: !bosons };
+  const element = hints.rotate ? elementsOf(reading, 'spatial') : undefined;
+  const matrix = { entries: exactPairs, element, order, description, isSpatial: !bosons };
   const normalisations = preferring(
     normalisationsIn(reading, hints),
-    (each) => !bosons && reading.hasProperSpin(each),
+    (each) => !bosons && !reading.isSymmetrised && reading.hasProperSpin(each),
   );
   const rough = { pairs, trace, order, normalisations, capacity: bosons ? Infinity : 2 };
   return densityOfPairs(rough, () => matrix, hints, tolerance);
@@ -59,8 +74,14 @@ function readSpatial(reading: Reading, hints: Hints, tolerance: Fraction): Densi
 /** Unless the user has named the hull, the traces must show both a whole N and a proper spin. */
 function spatialReading(readings: readonly Reading[], hints: Hints): Reading {
   const isNamed = hints.spinSummed || hints.bosons;
-  const isProper = (reading: Reading, known: Hints): boolean =>
-    normalisationsIn(reading, known).some((each) => reading.hasProperSpin(each));
+  const ofElectrons = hints.bosons ? [] : readings;
+  // Averaging hides the spin, and may give another diagonal the traces of a 2-RDM.
+  const symmetrised = ofElectrons.find((reading) => reading.isSymmetrised);
+  if (symmetrised) return symmetrised;
+  const drifted = ofElectrons.filter(
+    (reading) => hints.mayBeOffTrace && reading.isRoughlyOfElectrons,
+  );
+  if (drifted.length === 1) return drifted[0];
   const proper = readings.filter((reading) => isProper(reading, {}));
   const whole = readings.filter((reading) => normalisationsIn(reading, hints).length > 0);
   const likely = whole.filter((reading) => !hints.bosons && isProper(reading, hints));
@@ -98,6 +119,11 @@ function arrangeSpins(
         `if it is summed already, give --r ${r}`,
     );
   }
+  if (normalisation.isOff && !hints.spins && fitting.length === 0) {
+    throw new InputError(
+      'the trace is off, and does not show which orbital has which spin; give --spins halves or alternating',
+    );
+  }
   const spins: SpinOrder = hints.spins ?? fitting.at(0) ?? 'halves';
   const order = alphaFirst(r, spins);
   const arrangement =
@@ -107,6 +133,8 @@ function arrangeSpins(
   const arranged = {
     ...matrix,
     entries: fill(r, (j, k) => matrix.entries[order[j]][order[k]]),
+    element: matrix.element && renumberElements(matrix.element, order),
+    hasHalves: true,
     description: `${matrix.description}, ${arrangement}`,
   };
   if (hints.spinSummed) return summed(arranged);
