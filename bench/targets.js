@@ -77,7 +77,11 @@ const TARGETS = [
   ['frontier:11-3', 'seconds to sort', MOST, 30, ({ sorting }) => timeOf(sorting)],
   ['frontier:cut9', 'seconds on two threads', MOST, 7200, ({ run }) => timeOf(run)],
   ['coordinator:10-4', 'threads for one coordinator', LEAST, 256, ({ share }) => exactly(1 / share - 1)],
-  ...[['hubbard-chain', 10], ['pentagon-24', 10], ['free-28', 60], ['triangle-100', 2]].flatMap(([name, seconds]) => [
+  ...[
+    ['hubbard-chain', 10], ['pentagon-24', 10], ['free-28', 60], ['triangle-100', 2],
+    ['nitrogen-56', 5], ['water-82', 5], ['huckel-60', 30], ['molecule-100', 20], ['molecule-200', 300],
+    ['dqg-chain', 5], ['dqg-h4', 5], ['rotated-40', 60],
+  ].flatMap(([name, seconds]) => [
     [`check:${name}`, 'seconds', MOST, seconds, timeOf],
     [`check:${name}`, 'MB', MOST, 1024, ({ megabytes }) => exactly(megabytes)],
   ]),

@@ -40,10 +40,14 @@ export class UndecidedError extends NrepError {
   readonly code = 'NREP_UNDECIDED';
   readonly exitCode = ExitCode.partial;
 
-  /** `ruledOut` is what the search has established, in words. */
+  /**
+   * `ruledOut` is what the search has established, in words. `representableAt` is a tolerance at which
+   * the answer is yes.
+   */
   constructor(
     cause: string,
     readonly ruledOut: readonly string[] = [],
+    readonly representableAt?: number,
   ) {
     super(cause);
   }

@@ -11,6 +11,7 @@ export {
   type Cut,
   type Density,
   type NearestOptions,
+  type Rdm,
   type Verdict,
   type Violation,
 } from './library/check.js';
@@ -23,6 +24,6 @@ export {
 } from './library/convert.js';
 export { slaterClasses, type SlaterOptions } from './library/slater-classes.js';
 export type { Nearest } from './tools/check/nearest.js';
-export type { Mixture } from './tools/check/verdict.js';
+export type { Mixture, Rotation, Tour } from './tools/check/verdict.js';
 export type { Orbitals, SlaterSystem } from './models/slater/system.js';
 export { VERSION } from './version.js';

@@ -24,6 +24,11 @@ export class DenseMatrix {
     kernel.lend(entries, (rows) => kernel.call.interleave(this.blocks, rows, count, width));
   }
 
+  times(vector: Float64Array): Float64Array {
+    this.multiply(vector);
+    return this.kernel.read(Float64Array, this.products, this.count);
+  }
+
   /** The other methods tell of the products. */
   multiply(vector: Float64Array): void {
     const { kernel, products, blocks, count, width } = this;

@@ -1,34 +1,39 @@
 import { InputError, UndecidedError } from '../errors.js';
-import type { Fraction } from '../exact/fraction.js';
-import { entriesOfMatrix } from '../formats/density/matrix.js';
 import type { SlaterSystem } from '../models/slater/system.js';
 import type { Nearest } from '../tools/check/nearest.js';
+import { refuseDisputed } from '../tools/check/readings/rival.js';
 import { checkDensity, nearestDensity } from '../tools/check/representability.js';
-import { validateCheckSize } from '../tools/check/sizes.js';
-import { DEFAULT_TOLERANCE } from '../tools/check/tolerance.js';
+import { wrongTrace } from '../tools/check/trace.js';
 import type * as model from '../tools/check/verdict.js';
-import {
-  readArray,
-  readEntry,
-  readRow,
-  readSystem,
-  validateKeys,
-  validateRange,
-  wrong,
-  type Entry,
-} from './arguments.js';
+import { validateChoice, validateKeys, validateRange, type Entry } from './arguments.js';
+import { readQuestion } from './density.js';
+
+const NEAREST_KEYS = ['tolerance', 'indexOrder', 'spins', 'firstSpin'];
 
 /** A list in coordinate order, or an r x r matrix. */
 export type Density = readonly Entry[] | readonly (readonly Entry[])[];
 
+type Nested = readonly (readonly (readonly ArrayLike<number>[])[])[];
+
+/** A 2-RDM with four indices, or its spin blocks. */
+export type Rdm = Nested | { readonly aa: Nested; readonly ab: Nested; readonly bb: Nested };
+
 export interface NearestOptions {
   /** How far each entry may be off: 1e-6 by default, and 0 for not at all. */
   readonly tolerance?: Entry;
+  /** The conventions of a 2-RDM, where they cannot be inferred. */
+  readonly indexOrder?: 'iijj' | 'ijji' | 'ijij';
+  readonly spins?: 'halves' | 'alternating';
+  readonly firstSpin?: 'alpha' | 'beta';
 }
 
 export interface CheckOptions extends NearestOptions {
   /** How many violated conditions a no may list. */
   readonly cuts?: number;
+  /** Whether to search other orbitals too, from how many random starts, and from which. */
+  readonly rotate?: boolean;
+  readonly bases?: number;
+  readonly seed?: number;
 }
 
 export type Verdict = model.Mixture | Violation;
@@ -37,6 +42,8 @@ export type Verdict = model.Mixture | Violation;
 export interface Violation extends Cut {
   readonly representable: false;
   readonly cuts: readonly Cut[];
+  /** Set if the cuts are for other orbitals than the given ones. */
+  readonly rotation?: model.Rotation;
 }
 
 export interface Cut extends Pick<
@@ -53,16 +60,26 @@ export interface Cut extends Pick<
  */
 export async function check(
   system: SlaterSystem,
-  density: Density,
+  density: Density | Rdm,
   options: CheckOptions = {},
 ): Promise<Verdict> {
-  const question = readQuestion(system, density, options, 'cuts');
-  const { cuts } = options;
-  if (cuts !== undefined) validateRange(cuts, 'cuts', 1, Number.MAX_SAFE_INTEGER);
-  const verdict = await checkDensity(...question, { cuts });
+  validateKeys(options, 'options', [...NEAREST_KEYS, 'cuts', 'rotate', 'bases', 'seed']);
+  const { cuts, rotate = false, bases, seed } = options;
+  validateChoice(rotate, 'rotate', [true, false]);
+  for (const [name, value] of Object.entries({ cuts, bases, seed })) {
+    if (value !== undefined)
+      validateRange(value, name, name === 'seed' ? 0 : 1, Number.MAX_SAFE_INTEGER);
+  }
+  if (!rotate && (bases ?? seed) !== undefined)
+    throw new InputError('bases and seed go with rotate');
+  const { reading, tolerance } = readQuestion(system, density, options);
+  const request = { cuts, bases, seed, rdm: reading.rdm };
+  const verdict = await checkDensity(reading.system, reading.entries, tolerance, request);
+  await refuseDisputed(reading, verdict, tolerance, request);
   if (verdict.representable === undefined)
-    throw new UndecidedError(verdict.cause, verdict.ruledOut);
+    throw new UndecidedError(verdict.cause, verdict.ruledOut, verdict.representableAt);
   if (verdict.representable) return verdict;
+  if ('trace' in verdict) throw wrongTrace(reading.system, reading.entries);
   const found = verdict.cuts.map(({ kind, isFacet, normal, incidence, violation, depth }) => ({
     kind,
     isFacet,
@@ -71,7 +88,7 @@ export async function check(
     violation,
     depth,
   }));
-  return { representable: false, ...found[0], cuts: found };
+  return { ...verdict, ...found[0], cuts: found };
 }
 
 /**
@@ -80,28 +97,12 @@ export async function check(
  */
 export async function nearest(
   system: SlaterSystem,
-  density: Density,
+  density: Density | Rdm,
   options: NearestOptions = {},
 ): Promise<Nearest> {
-  return nearestDensity(...readQuestion(system, density, options), 2);
-}
-
-function readQuestion(
-  given: SlaterSystem,
-  density: unknown,
-  options: NearestOptions,
-  ...ownKeys: string[]
-): [SlaterSystem, Fraction[], tolerance: Fraction] {
-  const system = readSystem(given);
-  const { r } = system;
-  validateCheckSize(system);
-  validateKeys(options, 'options', ['tolerance', ...ownKeys]);
-  const tolerance = readEntry(options.tolerance ?? DEFAULT_TOLERANCE, 'tolerance');
-  if (tolerance.numerator < 0n) throw wrong('tolerance', 'at least 0', options.tolerance);
-  const rows = readArray(density, 'density');
-  if (!Array.isArray(rows[0])) return [system, readRow(density, 'density'), tolerance];
-  if (system.body === 3) throw new InputError('density must be a list of triples');
-  if (rows.length !== r) throw new InputError(`density must have ${r} rows; got ${rows.length}`);
-  const matrix = rows.map((row, i) => readRow(row, `density[${i}]`, r));
-  return [system, entriesOfMatrix(matrix, system, tolerance).entries, tolerance];
+  validateKeys(options, 'options', NEAREST_KEYS);
+  const { reading, tolerance } = readQuestion(system, density, { ...options, mayBeOffTrace: true });
+  const rival = reading.rivals?.at(0);
+  if (rival) throw new InputError(`the repair is another if ${rival.premise}; give firstSpin`);
+  return nearestDensity(reading.system, reading.entries, tolerance, 2);
 }

@@ -28,8 +28,8 @@ function expectToWork(node, root) {
   nrep('--r 9 --n 3 --threads 2 --out list.tsv --certificate proof');
   expect(nrep('verify --r 9 --n 3 list.tsv --certificate proof').stdout).toMatch(/^Certified/);
   expect(nrep(`convert --count ${fixturePath('benchmarks/cut6.ext')}`).stdout).toBe('3\t368\n');
-  expect(nrep(`check ${ROOT}docs/examples/exact.npz`).stdout).toMatch(/^Representable/);
-  expect(nrep(`check ${ROOT}docs/examples/first-order.npz`, 1).stdout).toMatch(/^Not/);
+  expect(nrep(`check ${ROOT}docs/examples/h4-exact.npz`).stdout).toMatch(/^Representable/);
+  expect(nrep(`check ${ROOT}fixtures/densities/first-order.npz`, 1).stdout).toMatch(/^Not/);
 }
 
 const isOffered = process.platform === 'linux' && process.arch === 'x64';

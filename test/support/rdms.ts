@@ -55,7 +55,7 @@ function applied(operators, amplitudes, result = new Map()) {
 }
 
 /** Random amplitudes, from which every spin but the least is projected out. */
-function randomAmplitudes(m, alpha, beta) {
+function randomAmplitudes(m, alpha, beta, seed) {
   const determinants = [...Array(4 ** m).keys()].filter(
     (bits) => count(bits % 2 ** m) === alpha && count(bits >> m) === beta,
   );
@@ -72,7 +72,9 @@ function randomAmplitudes(m, alpha, beta) {
         ),
       new Map(),
     );
-  let state = new Map(determinants.map((bits) => [bits, Math.sin(7919 + bits * bits)]));
+  let state = new Map(
+    determinants.map((bits) => [bits, Math.sin(7919 + (1 + seed) * bits * bits)]),
+  );
   const projection = (alpha - beta) / 2;
   for (let spin = Math.abs(projection) + 1; spin <= (alpha + beta) / 2; spin++) {
     const [image, eigenvalue] = [
@@ -86,8 +88,8 @@ function randomAmplitudes(m, alpha, beta) {
 }
 
 /** A real state of m spatial orbitals. Its arrays are in PySCF's order, and `whole` has alpha first. */
-export function randomState(m, alpha, beta) {
-  const state = randomAmplitudes(m, alpha, beta);
+export function randomState(m, alpha, beta, seed = 0) {
+  const state = randomAmplitudes(m, alpha, beta, seed);
   const mean = (...operators) =>
     [...applied(operators, state)].reduce((sum, [bits, x]) => sum + x * (state.get(bits) ?? 0), 0);
   const arrays = (at) => {

@@ -5,11 +5,8 @@ import { abs, sum, type Vector } from '../../exact/integers.js';
 import { layoutOf } from '../../models/slater/models.js';
 import type { SlaterSystem } from '../../models/slater/system.js';
 import { hasLoops, pairsOf, tuplesOf } from '../../symmetry/relabelling/layout.js';
-import {
-  MAX_DRIFT,
-  validateRoughTrace,
-  type Leeway,
-} from '../../tools/check/readings/off-trace.js';
+import { validateRoughTrace, type Leeway } from '../../tools/check/readings/off-trace.js';
+import { MAX_DRIFT } from '../../tools/check/trace.js';
 import { fill, type Matrix, type SharingDiagonal } from './table.js';
 
 /** A matrix whose sum is right to one part in this many is noisy, not of another kind. */

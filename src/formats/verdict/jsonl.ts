@@ -9,9 +9,10 @@ import {
 import type { SlaterSystem } from '../../models/slater/system.js';
 import { Relabelling } from '../../symmetry/relabelling/relabelling.js';
 import type { Nearest } from '../../tools/check/nearest.js';
+import { roughRows } from '../../tools/check/rotation/cayley.js';
 import { isListable } from '../../tools/check/sizes.js';
-import type { Cut, Term } from '../../tools/check/verdict.js';
-import { familyOf, scopeOf, type Report } from './report.js';
+import type { Cut, Rotation, Term } from '../../tools/check/verdict.js';
+import { familyOf, scopeOf, traceError, type Report } from './report.js';
 
 const JSON_DIGITS = 17;
 
@@ -24,12 +25,22 @@ export function jsonlVerdict(report: Report): string[] {
   const records: string[] = [];
   const summary = [`"type":"summary","representable":${verdict.representable ?? null}`];
   if (verdict.representable === undefined) {
-    summary.push(members({ cause: verdict.cause, ruledOut: verdict.ruledOut }));
+    const { cause, ruledOut, representableAt } = verdict;
+    summary.push(members({ cause, ruledOut, representableAt }));
   } else if (verdict.representable) {
-    records.push(...verdict.terms.map((term) => `{"type":"weight",${termMembers(term)}}`));
+    for (const term of verdict.terms) records.push(`{"type":"weight",${termMembers(term)}}`);
     summary.push(quantity('residual', verdict.residual));
+    if (verdict.tour) summary.push(members({ tour: verdict.tour }));
+  } else if ('trace' in verdict) {
+    records.push(`{"type":"trace",${quantity('trace', verdict.trace)},"needed":${verdict.needed}}`);
+    summary.push(quantity('violation', traceError(verdict)));
   } else {
-    records.push(...verdict.cuts.map((cut) => cutRecord(cut, system)));
+    const { rotation } = verdict;
+    // Off the span, a normal is not the one that a list has.
+    const isInSpan =
+      (isListable(system) && !rotation) || dimensionOf(system) === coordinateCount(system);
+    if (rotation) records.push(rotationRecord(rotation));
+    records.push(...verdict.cuts.map((cut) => cutRecord(cut, system, isInSpan)));
     summary.push(quantity('violation', verdict.cuts[0].violation));
   }
   summary.push(
@@ -46,15 +57,23 @@ export function jsonlVerdict(report: Report): string[] {
   return [...records, ...(nearest ? [nearestRecord(nearest)] : []), `{${summary.join()}}`];
 }
 
-function cutRecord(cut: Cut, system: SlaterSystem): string {
+function rotationRecord(rotation: Rotation): string {
+  const { numerators, denominator } = rotation;
+  const matrix = (rows: readonly { join(): string }[]): string =>
+    `[${rows.map((row) => `[${row.join()}]`).join()}]`;
+  return (
+    `{"type":"rotation","matrix":${matrix(roughRows(rotation))},` +
+    `"numerators":${matrix(numerators)},"denominator":${denominator}}`
+  );
+}
+
+function cutRecord(cut: Cut, system: SlaterSystem, isInSpan: boolean): string {
   const { kind, isFacet, normal, incidence, violation, depth } = cut;
   const parts = [
     `"type":"${kind}","normal":[${normal.join()}]`,
     quantity('violation', violation),
     `"incidence":${incidence ?? null}`,
   ];
-  // Off the span, a normal is not the one that a list has.
-  const isInSpan = isListable(system) || dimensionOf(system) === coordinateCount(system);
   if (isFacet && isInSpan && system.r <= MAX_ORBITALS) {
     const image = new Relabelling(layoutOf(system)).representative(normal);
     parts.push(`"orbitSize":${image.orbitSize},"representative":[${image.normal.join()}]`);

@@ -2,13 +2,22 @@ import { formatDecimal } from '../../exact/decimal.js';
 import { layoutOf } from '../../models/slater/models.js';
 import type { SlaterSystem } from '../../models/slater/system.js';
 import type { Nearest } from '../../tools/check/nearest.js';
+import { roughRows } from '../../tools/check/rotation/cayley.js';
 import { isListable } from '../../tools/check/sizes.js';
-import type { Cut, Mixture, Term, Undecided } from '../../tools/check/verdict.js';
+import type {
+  Cut,
+  Mixture,
+  Rotation,
+  Term,
+  Undecided,
+  Verdict,
+} from '../../tools/check/verdict.js';
 import { prettyFamily, prettyInequality, prettyListing } from '../listing/pretty.js';
 import { tupleName } from '../tables/coordinate-names.js';
-import { familyOf, headline, scopeOf, type Report } from './report.js';
+import { describeTour, familyOf, headline, scopeOf, type Report } from './report.js';
 
 const WEIGHT_DIGITS = 10;
+const ROTATION_DECIMALS = 6;
 
 export function prettyVerdict(report: Report): string[] {
   const { system, readAs, inferred, verdict, note, nearest } = report;
@@ -18,19 +27,48 @@ export function prettyVerdict(report: Report): string[] {
     `The input was read as ${readAs}.`,
     ...(inferred.length > 0 ? [`Its shape and traces give ${list}.`] : []),
     ...(note ? [note] : []),
-    ...(verdict.representable === undefined
-      ? prettyUndecided(verdict)
-      : verdict.representable
-        ? prettyMixture(verdict, system)
-        : verdict.cuts.flatMap((cut) => ['', ...prettyCut(cut, system)])),
+    ...prettyReasons(verdict, system),
     ...(nearest ? ['', ...prettyNearest(nearest)] : []),
   ];
 }
 
-function prettyMixture({ terms, residual }: Mixture, system: SlaterSystem): string[] {
+function prettyReasons(verdict: Verdict, system: SlaterSystem): string[] {
+  if (verdict.representable === undefined) return prettyUndecided(verdict);
+  if (verdict.representable) return prettyMixture(verdict, system);
+  if ('trace' in verdict) {
+    const trace = formatDecimal(verdict.trace, WEIGHT_DIGITS);
+    return ['', `Its trace is ${trace}, but that of every state is ${verdict.needed}.`];
+  }
+  return [
+    ...(verdict.rotation ? prettyRotation(verdict.rotation) : []),
+    ...verdict.cuts.flatMap((cut) => ['', ...prettyCut(cut, system)]),
+  ];
+}
+
+function prettyMixture({ terms, residual, tour }: Mixture, system: SlaterSystem): string[] {
   const fit = residual.numerator === 0n ? 'exactly' : `to within ${formatDecimal(residual, 3)}`;
   const entry = tupleName(layoutOf(system)).slice(0, -1);
-  return [scopeOf(system), '', `This mixture gives every ${entry} ${fit}:`, ...prettyTerms(terms)];
+  return [
+    scopeOf(system),
+    ...(tour ? describeTour(tour) : []),
+    '',
+    `This mixture gives every ${entry} ${fit}:`,
+    ...prettyTerms(terms),
+  ];
+}
+
+function prettyRotation(rotation: Rotation): string[] {
+  const width = `${rotation.numerators.length}`.length;
+  const cell = (entry: number): string =>
+    entry.toFixed(ROTATION_DECIMALS).padStart(ROTATION_DECIMALS + 4);
+  return [
+    '',
+    'The pairs fail in other orbitals. Row j has the new orbital j in terms of the old ones;',
+    '--format jsonl gives the exact fractions.',
+    ...roughRows(rotation).map(
+      (row, j) => `  ${`${j + 1}`.padStart(width)} ${Array.from(row, cell).join('')}`,
+    ),
+  ];
 }
 
 function prettyUndecided({ cause, ruledOut }: Undecided): string[] {
@@ -81,7 +119,7 @@ function prettyNearest({ terms, distance, largestChange, isOptimal }: Nearest): 
 
 function prettyTerms(terms: readonly Term[]): string[] {
   const weights = terms.map(({ weight }) => formatDecimal(weight, WEIGHT_DIGITS));
-  const width = Math.max('weight'.length, ...weights.map((weight) => weight.length));
+  const width = weights.reduce((most, { length }) => Math.max(most, length), 'weight'.length);
   return [
     `  ${'weight'.padEnd(width)}  occupations`,
     ...terms.map(({ occupation }, i) => `  ${weights[i].padEnd(width)}  ${occupation.join(' ')}`),

@@ -8,9 +8,10 @@ export function rounded(vector: Float64Array, largest: number): Float64Array {
   return vector.map((entry) => Math.round((entry / size) * largest));
 }
 
-/** Integers below a bound that look random, and are the same on every run. */
-export function randomBelow(): (bound: number) => number {
-  let state = 1973;
+/** Integers below a bound that look random, and are the same on every run with one seed. */
+export function randomBelow(seed = 0): (bound: number) => number {
+  // A state that is a multiple of the modulus would stay so.
+  let state = 1 + Number((1972n + 1_000_000_007n * BigInt(seed)) % 0x7ffffffen);
   return (bound) => (state = (state * 48271) % 0x7fffffff) % bound;
 }
 

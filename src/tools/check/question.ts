@@ -5,13 +5,14 @@ import { InputError } from '../../errors.js';
 import { approximateAll } from '../../exact/decimal.js';
 import { commonDenominator, exceeds, fraction, type Fraction } from '../../exact/fraction.js';
 import { abs, dot, largestMagnitude, sum, type Vector } from '../../exact/integers.js';
+import { upTo } from '../../exact/lists.js';
 import { eachEntry } from '../../models/slater/generators.js';
 import { layoutOf } from '../../models/slater/models.js';
 import type { State } from '../../models/slater/states.js';
 import type { SlaterSystem } from '../../models/slater/system.js';
 import { widthOf, type Layout } from '../../symmetry/relabelling/layout.js';
 import { validateCheckSize } from './sizes.js';
-import { traceOf, validateTrace } from './trace.js';
+import { traceOf } from './trace.js';
 import type { Cut, Mixture, Tightness, Term } from './verdict.js';
 
 export interface Question {
@@ -23,9 +24,16 @@ export interface Question {
   readonly unit: bigint;
   /** The same as doubles, to guide a search. */
   readonly rough: { readonly point: Float64Array; readonly tolerance: number };
+  /** Set if the entries are computed from other data, for which the tolerance holds. */
+  readonly leverage?: Leverage;
 }
 
-/** A wrong trace is an InputError, since it violates no facet. */
+/** If the data moves by 1, each entry moves by at most its factor over the `unit`. */
+export interface Leverage {
+  readonly factors: Vector;
+  readonly unit: bigint;
+}
+
 export function pose(
   system: SlaterSystem,
   density: readonly Fraction[],
@@ -39,7 +47,6 @@ export function pose(
     throw new InputError(`wrong size: r = ${system.r} has ${width} ${name}; got ${density.length}`);
   }
   if (tolerance.numerator < 0n) throw new InputError('the tolerance must not be negative');
-  validateTrace(system, density, tolerance);
   const { numerators, denominator: unit } = commonDenominator([tolerance, ...density]);
   const [radius, ...point] = numerators;
   const doubles = approximateAll(numerators, unit);
@@ -129,20 +136,35 @@ export function worstOf(cuts: readonly Cut[], most: number): Cut[] {
 }
 
 /**
- * A lower bound on the largest difference between the density p and any mixture x. All mixtures have the same
- * trace t·x, so for any c, (y - ct)·(x - p) >= -y·p + c (t·p - t·x). The best c is 0 or an entry of y.
+ * A lower bound on how far the data must move for the density p to become a mixture x. All mixtures have
+ * the same trace t·x, so for any c, (y - ct)·(x - p) >= -y·p + c (t·p - t·x). The best c is 0 or an entry
+ * of y.
  */
-function depthOf({ system, point, unit }: Question, normal: Vector, shortfall: bigint): Fraction {
+function depthOf(question: Question, normal: Vector, shortfall: bigint): Fraction {
+  const { system, point, unit } = question;
+  const leverage = question.leverage ?? { factors: normal.map(() => 1n), unit: 1n };
+  const { factors } = leverage;
   const { length, value } = traceOf(system);
   const excess = sum(point.slice(0, length)) - value * unit;
-  const sorted = normal.slice(0, length).sort((a, b) => (a < b ? -1 : Number(a > b)));
-  let [gap, norm] = [shortfall, sum(normal.map(abs))];
-  let size = sum(normal.slice(length).map(abs)) + sum(sorted) - BigInt(length) * sorted[0];
-  sorted.forEach((c, i) => {
-    if (i > 0 && c === sorted[i - 1]) return;
-    if (i > 0) size += (c - sorted[i - 1]) * BigInt(2 * i - length);
-    const candidate = shortfall + c * excess;
-    if (size > 0n && candidate * norm > gap * size) [gap, norm] = [candidate, size];
-  });
-  return fraction(gap, (norm || 1n) * unit);
+  const ascending = upTo(length).sort((i, j) =>
+    normal[i] < normal[j] ? -1 : Number(normal[i] > normal[j]),
+  );
+  let [gap, norm] = [shortfall, dot(normal.map(abs), factors)];
+  let c = normal[ascending[0]];
+  // The weighted norm of y - ct, and how fast it grows with c.
+  let size = dot(
+    normal.map((entry, i) => abs(i < length ? entry - c : entry)),
+    factors,
+  );
+  let slope = -sum(factors.slice(0, length));
+  for (const i of ascending) {
+    if (normal[i] !== c || i === ascending[0]) {
+      size += (normal[i] - c) * slope;
+      c = normal[i];
+      const candidate = shortfall + c * excess;
+      if (size > 0n && candidate * norm > gap * size) [gap, norm] = [candidate, size];
+    }
+    slope += 2n * factors[i];
+  }
+  return fraction(gap * leverage.unit, (norm || 1n) * unit);
 }

@@ -8,12 +8,14 @@ import { withHighs } from './listed/highs.js';
 import { ListedHull } from './listed/hull.js';
 import { project, type Nearest } from './nearest.js';
 import { pose, worstOf, type Question } from './question.js';
+import type { Rdm } from './rotation/rdm.js';
+import { searchBases, type Starts } from './rotation/search.js';
 import { screen } from './screen/screen.js';
 import { search, type Failure } from './search/search.js';
 import { isListable, isSmall } from './sizes.js';
-import { wrongTrace } from './trace.js';
+import { isOffTrace, traceIn, traceOf, wrongTrace } from './trace.js';
 import { Trail } from './trail.js';
-import type { Cut, Mixture, Verdict } from './verdict.js';
+import type { Cut, Mixture, Refutation, Undecided, Verdict } from './verdict.js';
 
 /** The multiplications that a search gets if it has no time limit: a few minutes' worth. */
 const USUAL_WORK = 6e10;
@@ -29,60 +31,63 @@ export interface Effort {
   readonly trail?: Trail;
 }
 
+export interface Request extends Effort, Starts {
+  /** How many cuts a no may have; by default, one. */
+  readonly cuts?: number;
+  /** If there is one and the density passes, other orbitals are searched for some in which it fails. */
+  readonly rdm?: Rdm;
+  /** Makes a wrong trace a no. Otherwise it is an InputError, since it violates no facet. */
+  readonly mayBeOffTrace?: boolean;
+}
+
 /**
  * Decides whether some mixture of states differs from `density`, given in coordinate order, by at most
- * `tolerance` in every entry. Either answer is exact. A no has one cut, or up to `cuts` of them.
+ * `tolerance` in every entry. Either answer is exact.
  */
 export async function checkDensity(
   system: SlaterSystem,
   density: readonly Fraction[],
   tolerance: Fraction,
-  {
-    deadline = new Deadline(),
-    trail = new Trail(),
-    cuts,
-  }: Effort & { readonly cuts?: number } = {},
+  request: Request = {},
 ): Promise<Verdict> {
-  const undecided = (cause: string): Verdict => ({
+  const { deadline = new Deadline(), trail = new Trail(), cuts, rdm, mayBeOffTrace } = request;
+  const undecided = (cause: string): Undecided => ({
     representable: undefined,
     cause,
     ruledOut: trail.findings,
+    representableAt: trail.sufficientTolerance,
   });
-  const wanted = Math.min(cuts ?? 1, Math.ceil(MAX_CUT_ENTRIES / density.length));
-  const refuted = (found: readonly Cut[]): Verdict => ({
-    representable: false,
-    cuts: worstOf(found, wanted),
-  });
+  const wanted = cuts && Math.min(cuts, Math.ceil(MAX_CUT_ENTRIES / density.length));
   try {
     const question = deadline.enforce(() => pose(system, density, tolerance));
-    const hull = isListable(system) ? deadline.enforce(() => new ListedHull(system)) : undefined;
-    const isQuick = isSmall(system);
-    const screened =
-      isQuick && !cuts ? [] : await run(screen(question, wanted, hull, trail), deadline);
-    if (screened.length > 0 && !isQuick) return refuted(screened);
-    const searched = isQuick
+    const found = isOffTrace(system, density, tolerance)
       ? undefined
-      : await run(search(question, workUntil(deadline), trail), deadline);
-    // A hull that can be listed always gets its answer, and for a no a facet inside its span.
-    const found = hull
-      ? (finalOf(searched, hull, question) ??
-        (await withHighs((highs) =>
-          deadline.enforce(() => decideByPrograms(highs, hull, question)),
-        )))
-      : searched;
-    if (!found || ('cause' in found && found.isOnlyTheTrace)) throw wrongTrace(system, density);
-    if ('cause' in found) return undecided(found.cause);
-    return 'terms' in found ? found : refuted([found, ...screened]);
+      : await decide(question, wanted, deadline, trail);
+    if (!found) {
+      if (!mayBeOffTrace) throw wrongTrace(system, density);
+      return {
+        representable: false,
+        trace: traceIn(system, density),
+        needed: traceOf(system).value,
+      };
+    }
+    if ('cuts' in found) return found;
+    if (!rdm) return 'cause' in found ? undecided(found.cause) : found;
+
+    if ('terms' in found) trail.pass();
+    const other = await run(
+      searchBases(system, rdm, tolerance, { ...request, wanted, trail }),
+      deadline,
+    );
+    if ('cuts' in other) return other;
+    return 'cause' in found ? undecided(found.cause) : { ...found, tour: other };
   } catch (error) {
     if (error instanceof OutOfTime) return undecided(error.message);
     throw error;
   }
 }
 
-/**
- * The representable density that is nearest to one of the right trace. Throws `OutOfTime` or an
- * `UndecidedError` if it is not reached.
- */
+/** The representable density that is nearest. Throws `OutOfTime` or an `UndecidedError` if it is not reached. */
 export async function nearestDensity(
   system: SlaterSystem,
   density: readonly Fraction[],
@@ -92,6 +97,37 @@ export async function nearestDensity(
 ): Promise<Nearest> {
   const question = deadline.enforce(() => pose(system, density, tolerance));
   return run(project(question, base, workUntil(deadline), trail), deadline);
+}
+
+/** Undefined if the trace is the only obstacle. */
+async function decide(
+  question: Question,
+  cuts: number | undefined,
+  deadline: Deadline,
+  trail: Trail,
+): Promise<Mixture | Refutation | Failure | undefined> {
+  const { system } = question;
+  const wanted = cuts ?? 1;
+  const refuted = (found: readonly Cut[]): Refutation => ({
+    representable: false,
+    cuts: worstOf(found, wanted),
+  });
+  const hull = isListable(system) ? deadline.enforce(() => new ListedHull(system)) : undefined;
+  const isQuick = isSmall(system);
+  const screened =
+    isQuick && !cuts ? [] : await run(screen(question, wanted, hull, trail), deadline);
+  if (screened.length > 0 && !isQuick) return refuted(screened);
+  const searched = isQuick
+    ? undefined
+    : await run(search(question, workUntil(deadline), trail), deadline);
+  // A hull that can be listed always gets its answer, and for a no a facet inside its span.
+  const found = hull
+    ? (finalOf(searched, hull, question) ??
+      (await withHighs((highs) => deadline.enforce(() => decideByPrograms(highs, hull, question)))))
+    : searched;
+  if (!found || 'terms' in found) return found;
+  if ('cause' in found) return found.isOnlyTheTrace ? undefined : found;
+  return refuted([found, ...screened]);
 }
 
 function finalOf(

@@ -8,6 +8,9 @@ import type { SlaterSystem } from '../../models/slater/system.js';
 /** The relative error up to which a wrong trace is taken for a known mistake, or for noise. */
 const RESEMBLANCE = 1e-3;
 
+/** In a density that is to be repaired, the share by which the trace may be off, and so an occupation. */
+export const MAX_DRIFT = 0.1;
+
 /** The first `length` coordinates of every generator sum to `value`: all of them, or the constant. */
 export function traceOf(system: SlaterSystem): { length: number; value: bigint } {
   const { n, body = 2 } = system;
@@ -29,7 +32,15 @@ export function validateTrace(
   density: readonly Fraction[],
   tolerance: Fraction,
 ): void {
-  if (exceeds(errorPerEntry(system, density), tolerance)) throw wrongTrace(system, density);
+  if (isOffTrace(system, density, tolerance)) throw wrongTrace(system, density);
+}
+
+export function isOffTrace(
+  system: SlaterSystem,
+  density: readonly Fraction[],
+  tolerance: Fraction,
+): boolean {
+  return exceeds(errorPerEntry(system, density), tolerance);
 }
 
 export function wrongTrace(system: SlaterSystem, density: readonly Fraction[]): InputError {
@@ -69,10 +80,13 @@ function likelyCause(system: SlaterSystem, density: readonly Fraction[]): string
   }
   const n = nearestParticleCount(trace, body);
   if (resembles(Number(binomial(n, body)))) causes.push(`for N = ${n}`);
-  return causes.length === 0 ? '' : `; the data may be ${causes.reverse().join(', or ')}`;
+  if (causes.length > 0) return `; the data may be ${causes.reverse().join(', or ')}`;
+  return Math.abs(trace / expected - 1) <= MAX_DRIFT
+    ? '; if that is noise, --nearest repairs it'
+    : '';
 }
 
-function traceIn(system: SlaterSystem, density: readonly Fraction[]): Fraction {
+export function traceIn(system: SlaterSystem, density: readonly Fraction[]): Fraction {
   const { numerators, denominator } = commonDenominator(density.slice(0, traceOf(system).length));
   return fraction(sum(numerators), denominator);
 }

@@ -17,6 +17,13 @@ export class Trail {
     this.closest = Math.min(this.closest, error);
   }
 
+  /** The density is representable, which outdates all the notes so far. */
+  pass(): void {
+    this.closest = Infinity;
+    this.notes.clear();
+    this.note('pass', 'the pairs are representable in the given orbitals');
+  }
+
   /** A tolerance of two digits at which the answer is yes, if a mixture has been seen. */
   get sufficientTolerance(): number | undefined {
     if (this.closest === Infinity) return undefined;
@@ -27,7 +34,7 @@ export class Trail {
 
   get findings(): string[] {
     const tolerance = this.sufficientTolerance?.toExponential();
-    const nearby = tolerance && `the answer would be yes with the tolerance ${tolerance}`;
+    const nearby = tolerance && `the pairs are representable with the tolerance ${tolerance}`;
     return [...this.notes.values(), ...(nearby ? [nearby] : [])];
   }
 }

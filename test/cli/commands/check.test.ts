@@ -358,7 +358,7 @@ describe('r and N', () => {
 });
 
 describe('--nearest', () => {
-  const outside = readFileSync(fixturePath('../docs/examples/first-order.npz'));
+  const outside = readFileSync(path('first-order.npz'));
 
   test.each([
     ...['npy', 'json', 'csv', 'tsv', 'txt', 'npy.gz'].map((extension) => [extension, '', outside]),

@@ -5,6 +5,7 @@ import { describe, expect, test } from 'vitest';
 import { commonDenominator, exceeds, fraction } from '../../../src/exact/fraction.js';
 import { dot } from '../../../src/exact/integers.js';
 import { finish } from '../../../src/exact/work.js';
+import { parseNumber } from '../../../src/formats/number.js';
 import { check, nearest, slaterClasses } from '../../../src/index.js';
 import { productOf } from '../../../src/models/slater/families.js';
 import { findFamily } from '../../../src/models/slater/find-family.js';
@@ -248,6 +249,13 @@ describe('past any list', () => {
     expect(searched({ r: 30, n: 15 }, density, MICRO, 1e5)).toEqual({
       cause: 'the allowance of work is used up',
     });
+  });
+
+  test('the library repairs a trace that has drifted, but not one of another scale', async () => {
+    const { density } = await nearest({ r: 3, n: 2 }, [0.5, 0.3, 0.23]);
+    expect(rounded(density, 9)).toEqual(['0.49', '0.29', '0.22'].map((text) => parseNumber(text)));
+    await expect(nearest({ r: 3, n: 2 }, [1, 0.6, 0.4])).rejects.toThrow(/wrong trace/);
+    await expect(check({ r: 3, n: 2 }, [0.5, 0.3, 0.23])).rejects.toThrow(/wrong trace/);
   });
 
   test('the library lists cuts, gives the nearest density, and throws if undecided', async () => {

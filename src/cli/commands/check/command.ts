@@ -1,7 +1,7 @@
 import { Option, type Command } from 'commander';
 import { INDEX_ORDERS } from '../../../formats/numpy/diagonals.js';
 import { SPIN_ORDERS, SPINS } from '../../../models/slater/spins.js';
-import { DEFAULT_TOLERANCE } from '../../../tools/check/tolerance.js';
+import { DEFAULT_BASES, DEFAULT_TOLERANCE } from '../../../tools/check/defaults.js';
 import {
   addSystemOptions,
   examples,
@@ -27,7 +27,7 @@ export function addCheckCommand(program: Command, context: Context): void {
     )
     .argument(
       '<FILE...>',
-      'a 2-RDM in .npy or .npz; or its pairs, also as text, CSV or JSON; - is stdin',
+      'a 2-RDM in NumPy, HDF5 or text; or its pairs, also as CSV or JSON; - is stdin',
     )
     .option('--tolerance <T>', 'how far each entry may be off; 0 for none', DEFAULT_TOLERANCE)
     .addOption(
@@ -48,6 +48,9 @@ export function addCheckCommand(program: Command, context: Context): void {
       ).choices(SPINS),
     )
     .option('--cuts <K>', 'print up to K violated inequalities, the worst first', integerFrom(1))
+    .option('--rotate', 'also search for other orbitals in which the pairs fail')
+    .option('--bases <K>', `how many --rotate tries; default: ${DEFAULT_BASES}`, integerFrom(1))
+    .option('--seed <K>', 'for the random starts of --rotate; default: 0', integerFrom(0))
     .option(
       '--nearest <FILE>',
       'write the closest representable density: .npy, .json, .csv or .txt',
@@ -66,6 +69,7 @@ export function addCheckCommand(program: Command, context: Context): void {
       HELP +
         examples(
           ['nrep check rdm2.npz', 'the spin blocks that PySCF gives'],
+          ['nrep check spatial_twopdm.0.0.txt --rotate', "Block's 2-RDM, in other orbitals too"],
           ['nrep check pairs.txt --cuts 5 --nearest repaired.npy', 'what is wrong, and a repair'],
           ['nrep check --r 6 --n 3 --tolerance 0 --format jsonl pairs.json', 'exact fractions'],
         ),

@@ -23,6 +23,8 @@ import { readDensities } from './read.js';
 export interface CheckOptions extends Hints {
   readonly tolerance: string;
   readonly cuts?: number;
+  readonly bases?: number;
+  readonly seed?: number;
   readonly nearest?: string;
   readonly format?: 'pretty' | 'jsonl';
   readonly timeLimit?: number;
@@ -39,12 +41,16 @@ export async function runCheck(
   const { out = '-', quiet } = options;
   const [startedAt, deadline] = [performance.now(), Deadline.after(options.timeLimit)];
   validateHints(options);
+  const { cuts, bases, seed } = options;
+  if (!options.rotate && (bases ?? seed) !== undefined)
+    throw new InputError(`${bases ? '--bases' : '--seed'} goes with --rotate`);
+  const mayBeOffTrace = options.nearest !== undefined;
   const tolerance = parseTolerance(options.tolerance);
   const format = options.format ?? formatOfPath(out) ?? 'pretty';
   if (format !== 'pretty' && format !== 'jsonl') {
     throw new InputError(`${out} asks for the ${format} format, but check writes pretty or jsonl`);
   }
-  const inputs = await readAll(paths, options, tolerance, deadline, io);
+  const inputs = await readAll(paths, { ...options, mayBeOffTrace }, tolerance, deadline, io);
   const stop = new Deadline(deadline.time + PRINT_GRACE_MILLISECONDS).signal();
   const nearestFile =
     options.nearest === undefined
@@ -55,7 +61,7 @@ export async function runCheck(
   let trail = new Trail();
   function newEffort(): JudgingEffort {
     trail = new Trail();
-    return { deadline, trail, cuts: options.cuts };
+    return { deadline, trail, cuts, bases, seed, mayBeOffTrace };
   }
   const place = (): string =>
     inputs.length > 1 ? `density ${answers.length + 1} of ${inputs.length}: ` : '';

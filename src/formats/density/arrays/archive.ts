@@ -9,6 +9,7 @@ import { validateWholeSize } from '../../numpy/number-array.js';
 import { quote, quoteSome } from '../../quote.js';
 import type { Density } from '../density.js';
 import type { Hints } from '../hints.js';
+import { BLOCKS } from '../rdm/blocks.js';
 import { readingsOf } from '../rdm/orders.js';
 import { ArrayReader, isThreeBody, spinsOf, type NamedArray } from './arrays.js';
 import type { Member } from './members.js';
@@ -74,7 +75,13 @@ function choose(
   const rank = Math.max(...likely.map(rankOf));
   const highest = likely.filter((member) => rankOf(member) === rank);
   if (rank < 4) return highest;
-  return preferring(highest, (each) => possible.includes(each) || DENSITY_NAME.test(each.name));
+  const isLikely = (each: Member): boolean =>
+    possible.includes(each) || DENSITY_NAME.test(each.name);
+  const blocks = highest.filter(isLikely).flatMap(({ name }) => spinsOf(name) ?? []);
+  // The trace of a block may have drifted, but without it the others are nothing.
+  const completesBlocks = ({ name }: Member): boolean =>
+    blocks.length > 0 && BLOCKS.some((spins) => spins === spinsOf(name) && !blocks.includes(spins));
+  return preferring(highest, (each) => isLikely(each) || completesBlocks(each));
 }
 
 /** Those that are named like something else, and yet are a 2-RDM or the only blocks of one. */

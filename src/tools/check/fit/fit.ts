@@ -5,6 +5,7 @@ import { largestOf } from '../../../exact/doubles.js';
 import type { Work } from '../../../exact/work.js';
 import { eachEntry } from '../../../models/slater/generators.js';
 import { spaceOf } from '../../../models/slater/models.js';
+import { sumOfDoubles } from '../doubles.js';
 import type { Question } from '../question.js';
 import { Moments } from '../screen/moments.js';
 import type { RoughMixture } from '../search/exact-weights.js';
@@ -41,6 +42,8 @@ export class Fit {
   readonly pool: Pool;
   private readonly frame: Frame;
   private readonly scout: Scout;
+  /** The weights sum to 1 only in the end. The mixture is what they give once they are scaled to. */
+  private total = 1;
   private mixture: Float64Array = new Float64Array(0);
 
   /** The hull's coordinates must be pairs, and the tolerance positive. */
@@ -65,7 +68,11 @@ export class Fit {
     for (const share of SLACKS) {
       const errors: number[] = [];
       while (this.error > goal && this.work < maxWork && !hasStalled(errors)) {
-        aim.renew(frame.productsOf(new Moments(question, this.mixture)), momentum);
+        const products = frame.productsOf(new Moments(question, this.mixture));
+        aim.renew(
+          products.map((product) => product * this.total),
+          momentum,
+        );
         momentum = pace.momentum;
         yield* this.recruit(aim);
         yield* this.reweigh(aim, pace.sweeps, share * goal);
@@ -98,11 +105,12 @@ export class Fit {
 
   private mix(): void {
     const { layout, rough } = this.question;
-    this.pool.normalise();
+    this.pool.dropWeightless();
     const { states, weights } = this.pool;
+    const total = (this.total = sumOfDoubles(weights));
     const mixture = (this.mixture = new Float64Array(rough.point.length));
     states.forEach((state, i) =>
-      eachEntry(state, layout, (row, entry) => (mixture[row] += weights[i] * entry)),
+      eachEntry(state, layout, (row, entry) => (mixture[row] += (weights[i] / total) * entry)),
     );
     this.error = largestOf(mixture.map((entry, i) => entry - rough.point[i]));
   }

@@ -77,13 +77,7 @@ export class Pool {
     }
   }
 
-  /** Drops the states without weight, and scales the rest to sum to 1. */
-  normalise(): void {
-    let total = 0;
-    for (const { weight } of this.byName.values()) total += weight;
-    for (const [name, member] of this.byName) {
-      if (member.weight > 0) member.weight /= total;
-      else this.byName.delete(name);
-    }
+  dropWeightless(): void {
+    for (const [name, { weight }] of this.byName) if (weight === 0) this.byName.delete(name);
   }
 }

@@ -27,7 +27,7 @@ export async function failingCountIfHalved(
     fraction(2n * numerator, denominator),
   );
   const rival = { system: { ...system, n: halved.n }, entries: doubled };
-  const verdict = await checkRival(rival, tolerance, deadline);
+  const verdict = await checkRival(rival, tolerance, { deadline });
   return verdict?.representable === false ? halved.n : undefined;
 }
 

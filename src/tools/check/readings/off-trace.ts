@@ -6,16 +6,13 @@ import { approximate } from '../../../exact/decimal.js';
 import { commonDenominator, type Fraction } from '../../../exact/fraction.js';
 import { binomial, sum } from '../../../exact/integers.js';
 import type { SlaterSystem } from '../../../models/slater/system.js';
-import { nearestParticleCount, traceOf, validateTrace } from '../trace.js';
+import { MAX_DRIFT, nearestParticleCount, traceOf, validateTrace } from '../trace.js';
 import {
   isWithinBounds,
   normalisationsOf,
   type Evidence,
   type Normalisation,
 } from './normalisation.js';
-
-/** The share by which a trace may be off, and the amount by which an occupation may. */
-export const MAX_DRIFT = 0.1;
 
 /** The relative error up to which a trace is taken for a known mistake. */
 const RESEMBLANCE = 1e-3;

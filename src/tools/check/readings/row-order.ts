@@ -26,6 +26,6 @@ export async function passesInRowOrder(
     exceeds(fraction(-entry.numerator, entry.denominator), tolerance),
   );
   if (isHopeless || density.every((entry, i) => entry === list[i])) return false;
-  const verdict = await checkRival({ system, entries: density }, tolerance, deadline);
+  const verdict = await checkRival({ system, entries: density }, tolerance, { deadline });
   return !!verdict?.representable;
 }

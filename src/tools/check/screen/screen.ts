@@ -44,7 +44,8 @@ export function* screen(
   function* confirmSuspects(): Work<void> {
     const enough = cuts.size + wanted + SPARE_CUTS;
     for (const suspect of suspects.take()) {
-      const cut = cuts.size < enough ? confirm(suspect, question, hull, tightnessOf) : undefined;
+      const cut =
+        cuts.size < enough ? confirm(suspect.spell(), question, hull, tightnessOf) : undefined;
       if (cut && !cuts.has(cut.normal.join())) cuts.set(cut.normal.join(), cut);
       yield;
     }
@@ -73,14 +74,18 @@ export function* screen(
   return [...cuts.values()];
 }
 
+/** One condition as a cut, if it rules the density out. */
+export function cutOf(product: Product, question: Question): Cut | undefined {
+  return confirm({ product }, question, undefined, tightnesses(question.system));
+}
+
 function confirm(
-  suspect: Suspect,
+  { product, family }: ReturnType<Suspect['spell']>,
   question: Question,
   hull: ListedHull | undefined,
   tightnessOf: (product: Product) => Tightness,
 ): Cut | undefined {
   const { system } = question;
-  const { product, family } = suspect.spell();
   if (hull && tightnessOf(product).kind === 'inequality') return undefined;
   const measured = measure(question, normalOf(product, system));
   if (!rulesOut(question, measured)) return undefined;
