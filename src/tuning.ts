@@ -119,9 +119,11 @@ export const CORNERS = {
   maxCorners: 8,
   /**
    * An attempt may take these shares of the time that the scan has taken, or that its proofs still
-   * need.
+   * need, or as long as the same classes have held the scan up. The first has a limit, since the past
+   * says little of what their clearing would take.
    */
   shareOfPast: 0.5,
+  maxBlindMilliseconds: 20_000,
   shareOfFuture: 0.1,
   leastMilliseconds: 1000,
   /** After a failure, it waits until it would get this many times as long. */

@@ -14,6 +14,8 @@ export class Closer {
   /** The last attempt that failed: its number of open classes, and the time that was not enough. */
   private failed = { classes: Infinity, milliseconds: 0 };
   private scanningTime = 0;
+  /** What that was at the first attempt on so few classes. */
+  private stuckSince = 0;
 
   constructor(
     private readonly scan: FaceScan,
@@ -34,9 +36,11 @@ export class Closer {
       this.isPromising(some),
     );
     if (!open) return undefined;
+    if (open.length < failed.classes) this.stuckSince = this.scanningTime;
     const maxMilliseconds = Math.max(
       CORNERS.leastMilliseconds,
-      CORNERS.shareOfPast * this.scanningTime,
+      Math.min(CORNERS.shareOfPast * this.scanningTime, CORNERS.maxBlindMilliseconds),
+      this.scanningTime - this.stuckSince,
       ...Array.from(scan.proofs.values(), (proof) =>
         open.includes(proof.index) ? CORNERS.shareOfFuture * (proof.left ?? 0) : 0,
       ),
