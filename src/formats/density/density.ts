@@ -40,6 +40,8 @@ export interface Density {
   readonly note?: string;
   /** Its spins were found to alternate, and the entries have the alpha orbitals first. */
   readonly isRenumbered?: boolean;
+  /** Each entry is a sum of four in the file. */
+  readonly isSummedHere?: boolean;
   /** Whether the file is a bare list, which cannot show the order of its pairs. */
   readonly isOrderAssumed: boolean;
   /** Whether N rests on the sum of a table alone. */

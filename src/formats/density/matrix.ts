@@ -41,7 +41,7 @@ export function entriesOfMatrix(
   tolerance: Fraction,
   { known, leeway = 'none' }: Options = {},
 ): Reading {
-  const scaled = symmetrise(matrix, tolerance);
+  const scaled = symmetrise(matrix, tolerance, leeway);
   const layout = layoutOf(system);
   if (system.n === 'any') {
     const { rows, unit } = scaled;
@@ -56,7 +56,7 @@ export function entriesOfMatrix(
 }
 
 /** Averages the two triangles; one that is all zeros was left out. */
-function symmetrise(matrix: Matrix, tolerance: Fraction): Scaled {
+function symmetrise(matrix: Matrix, tolerance: Fraction, leeway: Leeway): Scaled {
   const r = matrix.length;
   const { numerators, denominator } = commonDenominator([...matrix.flat(), tolerance]);
   const at = (j: number, k: number): bigint => numerators[j * r + k];
@@ -64,9 +64,9 @@ function symmetrise(matrix: Matrix, tolerance: Fraction): Scaled {
   const pairs = pairsOf(r);
   const isTriangle =
     r > 2 && (pairs.every(([j, k]) => at(j, k) === 0n) || pairs.every(([j, k]) => at(k, j) === 0n));
-  const odd = isTriangle
-    ? undefined
-    : pairs.find(([j, k]) => abs(at(j, k) - at(k, j)) > 2n * radius);
+  const isTooWide = (gap: bigint): boolean =>
+    gap > 2n * radius && (leeway === 'none' || approximate(gap, denominator) > MAX_DRIFT);
+  const odd = isTriangle ? undefined : pairs.find(([j, k]) => isTooWide(abs(at(j, k) - at(k, j))));
   if (odd) {
     const entry = (j: number, k: number): string =>
       `(${j + 1},${k + 1}) is ${formatDecimal(matrix[j][k], 10)}`;

@@ -16,6 +16,8 @@ import { prettyFamily, prettyInequality, prettyListing } from '../listing/pretty
 import { tupleName } from '../tables/coordinate-names.js';
 import { describeTour, familyOf, headline, scopeOf, type Report } from './report.js';
 
+const NO_REPAIR = 'That concerns the given orbitals alone, and does not mend the failure above.';
+
 const WEIGHT_DIGITS = 10;
 const ROTATION_DECIMALS = 6;
 
@@ -29,6 +31,7 @@ export function prettyVerdict(report: Report): string[] {
     ...(note ? [note] : []),
     ...prettyReasons(verdict, system),
     ...(nearest ? ['', ...prettyNearest(nearest)] : []),
+    ...(nearest && 'rotation' in verdict ? [NO_REPAIR] : []),
   ];
 }
 

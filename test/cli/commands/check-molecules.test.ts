@@ -2,9 +2,10 @@
 
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { fixturePath, lines, nrep, scratchFolder } from '../../support/cli.js';
 import { slow } from '../../support/mode.js';
+import { npy } from '../../support/numpy.js';
 
 const path = (name) => fixturePath(`densities/${name}`);
 
@@ -100,4 +101,65 @@ test('the blocks of MP2 stay together, though the traces of two have drifted', a
   );
   expect(await check(mp2, `--nearest=${file}`)).toMatchObject({ code: 1, stderr: '', r: 8, n: 4 });
   expect(await check(file, '--tolerance=0')).toMatchObject({ code: 0 });
+});
+
+describe('a true state gets no plain no', () => {
+  const fromInput = (stdin, options = '') => nrep(`check - ${options}`.trim(), { stdin });
+  const determinant = (filled) => (p, q, r, s) =>
+    filled(p, q) * filled(r, s) - filled(p, s) * filled(r, q);
+  /** Summed over spins, from the projectors on the orbitals of each. */
+  const summed = (alpha, beta) => (p, q, r, s) =>
+    determinant(alpha)(p, q, r, s) +
+    determinant(beta)(p, q, r, s) +
+    alpha(p, q) * beta(r, s) +
+    beta(p, q) * alpha(r, s);
+  const projector =
+    (...orbitals) =>
+    (p, q) =>
+      orbitals.reduce((sum, u) => sum + u[p] * u[q], 0);
+
+  test('if its three spins alternate, which looks like a halved triplet of four', async () => {
+    const at = summed(projector([1, 0, 0], [0, 0, 1]), projector([0, 1, 0]));
+    const bytes = npy([3, 3, 3, 3], at);
+    const { code, stderr } = await fromInput(bytes, '--spin-summed --rotate');
+    expect([code, stderr]).toEqual([2, expect.stringMatching(/give --n 4 or --n 3/)]);
+    expect((await fromInput(bytes, '--spin-summed --rotate --n 3 --bases 20')).code).toBe(0);
+  });
+
+  test('if zeros are left out of <p+ q r+ s>, whose images cannot be filled in', async () => {
+    const { code, stderr } = await nrep(['check', path('unordered-singlet.txt'), '--rotate']);
+    expect([code, stderr]).toEqual([2, expect.stringMatching(/list the zeros too/)]);
+  });
+
+  test('if two orders of its indices agree on the diagonals alone', async () => {
+    const { code, stderr } = await nrep(['check', path('weak-singlet.npy'), '--rotate']);
+    expect([code, stderr]).toEqual([2, expect.stringMatching(/give --index-order/)]);
+    const named = await check(path('weak-singlet.npy'), '--rotate', '--index-order=ijij');
+    expect(named.code).toBe(0);
+  });
+
+  test('if the rounding errors of its blocks add up', async () => {
+    const { code, note } = await check(path('rounded-blocks.npz'), '--spin-summed', '--n=4');
+    expect([code, note]).toEqual([1, expect.stringMatching(/four times the tolerance/)]);
+    const wider = await check(
+      path('rounded-blocks.npz'),
+      '--spin-summed',
+      '--n=4',
+      '--tolerance=4e-6',
+    );
+    expect(wider.code).toBe(0);
+  });
+});
+
+test('a short list that --rotate cannot use is not called a table', async () => {
+  const stdin = ['1 0 1 0 1.0', '2 0 2 0 1.0', '2 1 2 1 1.0', ''].join('\n');
+  const { code, stderr } = await nrep('check - --n 3 --r 6 --rotate --bases 5', { stdin });
+  expect([code, stderr]).toEqual([2, expect.stringMatching(/zeros or symmetric images/)]);
+});
+
+test('noise that differs between two mirrored pairs is averaged for a repair', async () => {
+  const stdin = '0 0.51 0.3\n0.49 0 0.2\n0.3 0.2 0\n';
+  expect((await nrep('check - --n 2', { stdin })).stderr).toMatch(/not symmetric/);
+  const file = join(scratchFolder(), 'near.txt');
+  expect((await nrep(['check', '-', '--n=2', `--nearest=${file}`], { stdin })).code).toBe(0);
 });

@@ -201,7 +201,7 @@ test.each([
     /link to another file/,
   ],
   [hdf5({ title: { data: 'H2' } }), /no array of numbers/],
-  [trexio({}), /TREXIO file has neither rdm_2e nor its spin blocks/],
+  [trexio({}), /TREXIO file has neither rdm_2e nor its spin block rdm_2e_updn/],
   [trexio({ '2e': state.summed }, { count: 3 }), /index 3 is past mo_num = 3/],
   [hdf5({ 'rdm/rdm_2e_values': { data: Float64Array.of(1) } }), /four indices for each/],
 ])('fault %# gets one line', async (stdin, message) => {

@@ -1,4 +1,4 @@
-import type { Fraction } from '../../../exact/fraction.js';
+import { exceeds, fraction, type Fraction } from '../../../exact/fraction.js';
 import { named } from '../../../formats/attempt.js';
 import type { Density } from '../../../formats/density/density.js';
 import type { Report } from '../../../formats/verdict/report.js';
@@ -12,6 +12,10 @@ import type { Verdict } from '../../../tools/check/verdict.js';
 const ROW_ORDER_NOTE =
   'Note: the list passes if it is in the order of triu_indices, row by row. ' +
   'If so, save the whole matrix, or use tril_indices.';
+
+const SUMMING_NOTE =
+  'Note: a sum over spins adds the errors of four elements, which could explain this. ' +
+  'If the file is rounded, give four times the tolerance.';
 
 /** A density with its `name`, which is also the `source` of its verdict if there are several. */
 export type Input = Density & Pick<Report, 'source'> & { readonly name: string };
@@ -37,13 +41,18 @@ export async function judge(
   return { ...input, tolerance, verdict, note };
 }
 
-/** A table has one meaning by definition. A common slip that would turn its verdict gets a note. */
+/** A common slip that would turn the verdict gets a note. */
 async function doubtAbout(
-  { system, entries, isOrderAssumed, isScaleAssumed }: Input,
-  { representable }: Verdict,
+  { system, entries, isOrderAssumed, isScaleAssumed, isSummedHere }: Input,
+  verdict: Verdict,
   tolerance: Fraction,
   deadline: Deadline,
 ): Promise<string | undefined> {
+  const { representable } = verdict;
+  if (isSummedHere && 'cuts' in verdict) {
+    const fourfold = fraction(4n * tolerance.numerator, tolerance.denominator);
+    return verdict.cuts.some(({ depth }) => exceeds(depth, fourfold)) ? undefined : SUMMING_NOTE;
+  }
   if (representable === false && isOrderAssumed) {
     const passes = await passesInRowOrder(system, entries, tolerance, deadline);
     return passes ? ROW_ORDER_NOTE : undefined;

@@ -111,6 +111,9 @@ function inLikeliestOrder(
     );
   }
   const whole = readings.filter((reading) => normalisationsIn(reading, hints).length > 0);
-  const sole = soleReading(whole.map(({ blocks: [, ab] }) => ab));
+  const sole = soleReading(
+    whole.map(({ blocks: [, ab] }) => ab),
+    hints,
+  );
   return whole.find(({ order }) => order === sole?.order) ?? readings[0];
 }

@@ -4,7 +4,7 @@
 import { InputError } from '../../../errors.js';
 import type { Fraction } from '../../../exact/fraction.js';
 import { Diagonals } from '../../../tools/check/readings/diagonals.js';
-import type { Element } from '../../../tools/check/readings/elements.js';
+import { rotateAlike, type Element } from '../../../tools/check/readings/elements.js';
 import {
   normalisationsOf,
   type Normalisation,
@@ -56,9 +56,12 @@ export function normalisationsIn(
  * The first of some readings, unless they differ and neither the shape of a 2-RDM nor the user
  * prefers one.
  */
-export function soleReading(readings: readonly Reading[]): Reading | undefined {
+export function soleReading(readings: readonly Reading[], { rotate }: Hints): Reading | undefined {
   const [first, ...rest] = preferring(readings, (reading) => reading.isDominant);
-  const rival = rest.find((reading) => !reading.isLike(first));
+  const isLike = (other: Reading): boolean =>
+    other.isLike(first) &&
+    (!rotate || rotateAlike(first.element, other.element, first.pairs.length, first.rdm.noise));
+  const rival = rest.find((reading) => !isLike(reading));
   if (!rival) return first;
   throw new InputError(
     `<n_i n_j> could be ${describeIndexOrder(first.order)} or ${describeIndexOrder(rival.order)}; ` +

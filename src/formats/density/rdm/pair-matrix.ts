@@ -38,6 +38,7 @@ export interface PairMatrix {
   readonly description: string;
   readonly isSpatial?: boolean;
   readonly isRenumbered?: boolean;
+  readonly isSummedHere?: boolean;
   /** All of the 2-RDM in the same orbitals, if they are to be rotated. */
   readonly element?: Element;
   readonly hasHalves?: boolean;
@@ -71,7 +72,11 @@ export function densityOfPairs(
   const [likeliest, ...others] = outcomes.flatMap((outcome, i) =>
     outcome instanceof InputError
       ? []
-      : { ...outcome, premise: `its trace is ${plausible[i].trace}` },
+      : {
+          ...outcome,
+          premise: `its trace is ${plausible[i].trace}`,
+          isRemote: plausible[i].isRemote,
+        },
   );
   if (!likeliest) {
     // One triangle of the pairs has half their trace, and is not to be doubled.
@@ -94,6 +99,7 @@ export function summed(matrix: PairMatrix): PairMatrix {
     entries: sumOverSpins(matrix.entries),
     description: `${matrix.description}, summed over spins`,
     isSpatial: true,
+    isSummedHere: true,
     element: matrix.element && sumElements(matrix.element, matrix.entries.length / 2),
     hasHalves: false,
   };
@@ -143,6 +149,7 @@ function finish(
     ...densityOfMatrix(layout, system, hints, tolerance),
     note: undefined,
     isRenumbered,
+    isSummedHere: matrix.isSummedHere,
     rdm,
   };
 }

@@ -63,10 +63,16 @@ function readSpatial(reading: Reading, hints: Hints, tolerance: Fraction): Densi
   const description = bosons ? 'a 2-RDM' : 'a spin-summed 2-RDM';
   const element = hints.rotate ? elementsOf(reading, 'spatial') : undefined;
   const matrix = { entries: exactPairs, element, order, description, isSpatial: !bosons };
-  const normalisations = preferring(
-    normalisationsIn(reading, hints),
+  const all = normalisationsIn(reading, hints);
+  const proper = preferring(
+    all,
     (each) => !bosons && !reading.isSymmetrised && reading.hasProperSpin(each),
   );
+  // Three electrons whose spins alternate, as unrestricted methods give them, look like a halved triplet.
+  const usual = all.filter(
+    (each) => scaleOf(each) === 1 && proper.every((other) => scaleOf(other) === 2),
+  );
+  const normalisations = [...proper, ...usual.map((each) => ({ ...each, isRemote: true }))];
   const rough = { pairs, trace, order, normalisations, capacity: bosons ? Infinity : 2 };
   return densityOfPairs(rough, () => matrix, hints, tolerance);
 }
@@ -85,7 +91,7 @@ function spatialReading(readings: readonly Reading[], hints: Hints): Reading {
   const proper = readings.filter((reading) => isProper(reading, {}));
   const whole = readings.filter((reading) => normalisationsIn(reading, hints).length > 0);
   const likely = whole.filter((reading) => !hints.bosons && isProper(reading, hints));
-  const found = soleReading(likely.length > 0 ? likely : isNamed ? whole : proper);
+  const found = soleReading(likely.length > 0 ? likely : isNamed ? whole : proper, hints);
   if (found) return found;
   if (isNamed) return readings.reduce((a, b) => (b.trace > a.trace ? b : a));
   throw new InputError(

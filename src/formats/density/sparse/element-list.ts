@@ -87,7 +87,7 @@ export class ElementList {
     const size = keptSize(shape);
     const listed = this.diagonals.size;
     if (!isMixed) this.fillImages(base + m);
-    const isFilledIn = this.diagonals.size > listed;
+    const isFilledIn = this.diagonals.size > listed || !!this.whole?.isFilledIn;
     const at = (index: readonly number[]): Value | undefined => this.at(index.map((i) => i + base));
     return {
       shape,

@@ -2,7 +2,7 @@
 
 import { InputError } from '../../../errors.js';
 import type { Fraction } from '../../../exact/fraction.js';
-import { attempt } from '../../attempt.js';
+import { attempt, succeeds } from '../../attempt.js';
 import { lineError } from '../../lines.js';
 import { decodeText } from '../../text.js';
 import { ArrayReader } from '../arrays/arrays.js';
@@ -49,21 +49,22 @@ export function readListOrTable(
   hints: Hints,
   tolerance: Fraction,
 ): Density {
-  const scanner = new LineScanner(layout, hints.rotate);
-  const listed = attempt(() => {
+  const readList = (scanner: LineScanner, known: Hints): Density => {
     scanner.push(Buffer.from(decodeText(bytes)));
-    return readListedRdm(scanner, hints, tolerance);
-  });
+    return readListedRdm(scanner, known, tolerance);
+  };
+  // What a rotation asks of the file says nothing of its kind.
+  const [scanner, plain] = [new LineScanner(layout, false), { ...hints, rotate: false }];
+  const listed = attempt(() => readList(scanner, plain));
   const isSound = !(listed instanceof InputError);
-  if (isSound && layout.isLikely && largestIndexOf(scanner) > MAX_TABLE_ENTRY) return listed;
+  const isPlainlyList = isSound && layout.isLikely && largestIndexOf(scanner) > MAX_TABLE_ENTRY;
   // With leeway for its trace, almost any run of numbers would pass for a list.
-  const table = attempt(() =>
-    readDensity(bytes, { ...hints, mayBeOffTrace: false, rotate: false }, tolerance),
-  );
-  const isTable = !(table instanceof InputError) || !(isSound || layout.isLikely);
-  if (isTable) return readDensity(bytes, hints, tolerance);
+  const isTable = (): boolean =>
+    succeeds(() => readDensity(bytes, { ...plain, mayBeOffTrace: false }, tolerance)) ||
+    !(isSound || layout.isLikely);
+  if (!isPlainlyList && isTable()) return readDensity(bytes, hints, tolerance);
   if (listed instanceof InputError) throw listed;
-  return listed;
+  return hints.rotate ? readList(new LineScanner(layout, true), hints) : listed;
 }
 
 /** An orbital that is empty has no line, unless the zeros are listed. */

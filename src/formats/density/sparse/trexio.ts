@@ -42,7 +42,7 @@ export function trexioMembers(
   const has = (name: string): boolean => !!find(`${name}_values`);
   if (!has(SUMMED) && !has(BLOCKS[1])) {
     if (!['metadata', 'mo', 'rdm'].every((group) => paths.includes(group))) return [];
-    throw new InputError('this TREXIO file has neither rdm_2e nor its spin blocks');
+    throw new InputError('this TREXIO file has neither rdm_2e nor its spin block rdm_2e_updn');
   }
   const count = paths.includes('mo') ? reader.file.integerOf('mo', 'mo_num') : undefined;
   function read(names: readonly string[]): NumberArray[] {

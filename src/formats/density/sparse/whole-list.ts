@@ -11,6 +11,7 @@ const CLASH = 1e-4;
 
 /** All the elements of a list, whose indices start at 0 or 1. */
 export class WholeList {
+  isFilledIn = false;
   private readonly values = new Float64Array(WIDTH ** 4);
   private readonly isListed = new Uint8Array(WIDTH ** 4);
 
@@ -33,6 +34,7 @@ export class WholeList {
       else if (Math.abs(values[image] - sign * values[place]) > CLASH) holds = false;
     });
     if (!holds || !hasGaps) return;
+    this.isFilledIn = true;
     this.forEachImage(symmetry, end, (place, image) => {
       if (isListed[image]) return;
       isListed[image] = 1;

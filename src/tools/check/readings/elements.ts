@@ -48,11 +48,25 @@ export function adjoint(element: Element): Element {
 
 /** Whether some element of m orbitals is above `noise` where that of an image is exactly zero. */
 export function lacksImage(element: Element, image: Element, m: number, noise: number): boolean {
+  return holdsForSome(
+    m,
+    (p, q, r, s) => element(p, q, r, s) === 0 && Math.abs(image(p, q, r, s)) > noise,
+  );
+}
+
+/** Whether two arrays have the same pairs in all real orbitals, to within `noise` an element. */
+export function rotateAlike(a: Element, b: Element, m: number, noise: number): boolean {
+  const gap: Element = (p, q, r, s) => a(p, q, r, s) - b(p, q, r, s);
+  const sum: Element = (p, q, r, s) =>
+    gap(p, q, r, s) + gap(q, p, r, s) + gap(p, q, s, r) + gap(q, p, s, r);
+  return !holdsForSome(m, (p, q, r, s) => Math.abs(sum(p, q, r, s)) > 8 * noise);
+}
+
+function holdsForSome(m: number, test: (...index: Parameters<Element>) => boolean): boolean {
   for (let p = 0; p < m; p++) {
     for (let q = 0; q < m; q++) {
       for (let r = 0; r < m; r++) {
-        for (let s = 0; s < m; s++)
-          if (element(p, q, r, s) === 0 && Math.abs(image(p, q, r, s)) > noise) return true;
+        for (let s = 0; s < m; s++) if (test(p, q, r, s)) return true;
       }
     }
   }

@@ -18,6 +18,8 @@ export interface Normalisation {
   readonly trace: 'N(N-1)' | 'N^2' | 'N(N-1)/2';
   /** The sum only comes near that. */
   readonly isOff?: boolean;
+  /** The file speaks against it, but does not rule it out. */
+  readonly isRemote?: boolean;
 }
 
 /** What a file shows of its normalisation, apart from the trace. */

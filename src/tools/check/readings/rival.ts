@@ -19,6 +19,8 @@ export interface Rival extends Reading {
   readonly premise: string;
   /** The options that choose between the two. */
   readonly choice: string;
+  /** It is so unlikely that it casts doubt only on a no. */
+  readonly isRemote?: boolean;
 }
 
 /** Refuses a verdict if another plausible reading gets the other one. */
@@ -30,6 +32,7 @@ export async function refuseDisputed(
 ): Promise<void> {
   if (verdict.representable === undefined) return;
   for (const rival of rivals) {
+    if (rival.isRemote && verdict.representable) continue;
     const other = await checkRival(rival, tolerance, {
       ...request,
       cuts: undefined,
