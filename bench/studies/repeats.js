@@ -13,22 +13,22 @@ export const repeats = study('Repeated runs on two threads', ({ nrepArgs }, run)
 
 export const repeatsCertified = study(
   'Repeated runs on two threads, each with a certificate and its check',
-  async (problem, run) => {
+  async (problem, run, read) => {
     const common = ['--certificate', 'proof', '--threads', '2'];
     await run([...problem.nrepArgs, '--format', 'tsv', '--out', 'list', ...common]);
-    return run(['verify', ...verifyArgs(problem), 'list', ...common]);
+    return (await run(['verify', ...verifyArgs(problem), 'list', ...common])) + read('list');
   },
 );
 
 export const repeatsComplete = study(
   'Repeated proofs on two threads, each of an empty list, for what it lacks',
-  async (problem, run) => {
+  async (problem, run, read) => {
     const args = [devNull, '--complete', '--missing', 'list', '--threads', '2'];
-    return run(['verify', ...verifyArgs(problem), ...args], 1);
+    return (await run(['verify', ...verifyArgs(problem), ...args], 1)) + read('list');
   },
 );
 
-/** `once` makes one trial by calls of `run`, and returns the text that must always be the same. */
+/** `once` makes one trial by calls of `run`, may `read` the files that those write, and returns the text that must always be the same. */
 function study(title, once) {
   return {
     title,
@@ -39,7 +39,8 @@ function study(title, once) {
     ],
 
     async measure(problem, { runs, limit, report }) {
-      const trial = (folder) => trialIn(folder, limit, (run) => once(problem, run));
+      const trial = (folder) =>
+        trialIn(folder, limit, (run) => once(problem, run, (name) => readText(folder, name)));
       // The load is more of the same runs: twice as many threads as there are cores.
       const loaded = await repeat(trial, runs, Math.max(2, availableParallelism()));
       const idle = await repeat(trial, runs, 1);

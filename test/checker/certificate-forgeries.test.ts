@@ -1,4 +1,4 @@
-import { readFileSync, writeFileSync } from 'node:fs';
+import { copyFileSync, readFileSync, writeFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { certified } from '../support/certificates.js';
@@ -14,6 +14,13 @@ async function expectRejection(run, fault, options?) {
   expect(stdout).toMatch(fault);
   expect(stdout).toMatch(/\nFailed: the list is not certified\.\n$/);
   expect(code).toBe(1);
+}
+
+/** The methods of a fresh proof depend on the clock, and so would the first fault in an altered one. */
+async function withStoredProof() {
+  const run = await certified(SYSTEM);
+  copyFileSync(fixturePath('certificates/version-2/8-3.proof.gz'), run.certificate);
+  return run;
 }
 
 /** Changes the first line that `pattern` matches. */
@@ -95,8 +102,8 @@ describe('a wrong certificate is rejected', () => {
     ],
     [
       'a missing pair of witnesses',
-      (lines) => lines.map((line) => line.replace(/ r( v \d+){2}/g, '')),
-      /^line \d+ of the certificate: a (ridge that is shared|face has no good)/,
+      replacing(/ r( v \d+){2}(?= r)/, ''),
+      /^line \d+ of the certificate: a ridge that is shared/,
     ],
     [
       'a missing descent',
@@ -149,13 +156,13 @@ describe('a wrong certificate is rejected', () => {
     ['no end', (lines) => lines.slice(0, -1), /cut short/],
     ['more after its end', (lines) => [...lines, 'end'], /does not end as it should/],
   ])('%s', async (_, change, fault) => {
-    const run = await certified(SYSTEM);
+    const run = await withStoredProof();
     run.editProof(change);
     await expectRejection(run, fault);
   });
 
   test('a class that is left out of both the list and the certificate', async () => {
-    const run = await certified(SYSTEM);
+    const run = await withStoredProof();
     const last = run
       .proof()
       .match(/^facet .*/gm)
@@ -167,7 +174,7 @@ describe('a wrong certificate is rejected', () => {
         .filter((line) => line !== last && !/^step \w 18 /.test(line))
         .map((line) => line.replace(/ [wo] 18\b( \d+)*/g, '')),
     );
-    await expectRejection(run, /^line \d+ of the certificate: a (ridge|witness|face|number)/);
+    await expectRejection(run, /^line \d+ of the certificate: a ridge has no witness/);
   });
 
   test("another problem's, also with the right fingerprint", async () => {
