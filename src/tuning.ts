@@ -68,6 +68,11 @@ export const CLEARING = {
   /** The open facets for which clearing costs as much as double description just past light. */
   breakEvenOpenFacets: 20_000,
   growthPerCorank: 2,
+  /**
+   * Double description gets a trial only if it should take at most this share of a clearing's time. Its
+   * own varies threefold either way, and a trial that fails is lost.
+   */
+  breakEvenTrial: 1,
   /** So few open facets are met in about a second, even if they are listed whole. */
   maxOpenFacets: 3_000_000,
   /** The most entries, over all its elements, of a stabiliser that a clearing lists. */

@@ -1,4 +1,4 @@
-// How a facet meets the open facets, of which there may be billions: Lemma 6 of
+// How a facet meets the open facets, of which there may be billions: Lemmas 6 and 12 of
 // docs/internals/completeness.md.
 
 import type { Group } from './group.js';
@@ -42,7 +42,8 @@ export class OpenFacets {
 
   /**
    * The meets of the facet `members` with the facets in the classes of `keys`, as sets of positions in
-   * `members`. It has one from each orbit of the symmetries, if that has at least `least` generators.
+   * `members`. It has one from each orbit of the symmetries, if that has at least `least` generators
+   * and is not seen to lie in another (Lemma 12).
    */
   meets(
     members: Int32Array,
@@ -51,13 +52,26 @@ export class OpenFacets {
     symmetries: Permutation[],
   ): Family {
     const orbits = this.orbitsOf(keys);
-    const meets = new Family(bitsOf([], members.length).length);
-    const depths = new Set(orbits.map(({ depth }) => depth));
+    const whole = bitsOf(identity(members.length), members.length);
+    const meets = new Family(whole.length);
+    const depths = new Set(orbits.map(({ depth }) => depth).sort((a, b) => a - b));
     const elements = Math.max(...depths) > 0 ? this.someProducts(symmetries) : [];
+    const apexes = new Set<number>();
+    function addApex(place: number): void {
+      if (apexes.has(place)) return;
+      apexes.add(place);
+      for (const element of elements) apexes.add(members.indexOf(element[members[place]]));
+    }
+    const add = (lacking: number[]): void => {
+      const meet = whole.slice();
+      for (const place of lacking) meet[place >> 5] ^= 1 << place;
+      meets.add(meet);
+      if (lacking.length === 1) addApex(lacking[0]);
+    };
     for (const depth of depths) {
       const classes = orbits.filter((orbit) => orbit.depth === depth);
       const images: Int32Array[] = [];
-      const flush = (): void => this.addMeets(images.splice(0), classes, least, meets);
+      const flush = (): void => this.addMeets(images.splice(0), classes, { least, apexes }, add);
       for (const image of this.images(members, depth, elements, 0, identity(this.group.size))) {
         if (images.push(image) * members.length > MAX_ENTRIES) flush();
       }
@@ -66,26 +80,39 @@ export class OpenFacets {
     return meets;
   }
 
+  /** Tells `add` which places of an image a facet lacks, if it has the `least` of them and all the `apexes`. */
   private addMeets(
     images: Int32Array[],
     classes: ShortOrbit[],
-    least: number,
-    meets: Family,
+    { least, apexes }: { least: number; apexes: ReadonlySet<number> },
+    add: (lacking: number[]) => void,
   ): void {
     const { sieve, group } = this;
     const probes = images.map((image) => bitsOf(image, group.size));
     const places = new Int32Array(group.size);
-    const whole = bitsOf(identity(images[0]?.length ?? 0), images[0]?.length ?? 0);
+    let [needed, neededCount]: [Bits[], number] = [[], -1];
     for (const { sets } of classes) {
+      if (neededCount < apexes.size)
+        needed = images.map((image) =>
+          bitsOf(
+            [...apexes].map((place) => image[place]),
+            group.size,
+          ),
+        );
+      neededCount = apexes.size;
       const facets = [...sets];
       sieve.reset(group.all);
       for (const facet of facets) sieve.add(facet);
       for (const [index, image] of images.entries()) {
-        const hits = sieve.within(probes[index], image.length - least);
+        const hits = sieve.within(
+          probes[index],
+          image.length - least,
+          facets.length,
+          needed[index],
+        );
         for (let i = 0; i < image.length && hits > 0; i++) places[image[i]] = i;
-        for (let i = 0; i < hits; i++) {
-          meets.add(lessLacking(whole, probes[index], facets[sieve.hit(i)], places));
-        }
+        for (let i = 0; i < hits; i++)
+          add(placesLacking(probes[index], facets[sieve.hit(i)], places));
       }
     }
   }
@@ -168,14 +195,13 @@ export class OpenFacets {
   }
 }
 
-/** `whole` without the places of those members of `image` that `facet` lacks. */
-function lessLacking(whole: Bits, image: Bits, facet: Bits, places: Int32Array): Bits {
-  const common = whole.slice();
+/** The places of those members of `image` that `facet` lacks. */
+function placesLacking(image: Bits, facet: Bits, places: Int32Array): number[] {
+  const lacking: number[] = [];
   for (let w = 0; w < image.length; w++) {
     for (let word = image[w] & ~facet[w]; word !== 0; word &= word - 1) {
-      const place = places[32 * w + 31 - Math.clz32(word & -word)];
-      common[place >> 5] ^= 1 << place;
+      lacking.push(places[32 * w + 31 - Math.clz32(word & -word)]);
     }
   }
-  return common;
+  return lacking;
 }

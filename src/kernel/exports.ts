@@ -149,6 +149,7 @@ export interface KernelExports {
     stabiliser: Pointer,
     classes: Pointer,
     count: number,
+    usesApexes: boolean,
   ): Pointer;
   advanceMeetSearch(search: Pointer): number;
   meetCount(search: Pointer): number;

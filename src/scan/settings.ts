@@ -10,6 +10,7 @@ export const SHORT_CUTS = [
   'skipping',
   'clearing',
   'cosets',
+  'apexes',
   'dead-ends',
   'corners',
   'close-ups',

@@ -105,6 +105,8 @@ export interface ClearingRules {
   readonly orbitLength: number;
   /** A face that needs no descent gets witnesses only for the ridges that matter there. */
   readonly seeksDeadEnds: boolean;
+  /** The search for meets passes over those that lack the apex of an open facet. */
+  readonly usesApexes: boolean;
 }
 
 /** A piece of a clearing; see docs/internals/completeness.md. */

@@ -173,6 +173,16 @@ const MUTANTS = {
     '>= this.least',
     (or) => `>= this.least + ${or(1, 0)}`,
   ],
+  'takes one of two generators that a meet lacks for an apex': [
+    'meet-tests',
+    'lacking === 1',
+    (or) => `lacking === ${or(2, 1)}`,
+  ],
+  'dismisses a coset though it has room for the apexes': [
+    'meet-search',
+    'v128.any_true(lacking)',
+    (or) => or('this.apexes[0] !== 0', 'v128.any_true(lacking)'),
+  ],
   'compares cosets by symmetries that move their first points': [
     'permutation',
     'elements.items[s][point] === point',

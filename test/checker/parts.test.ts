@@ -140,9 +140,14 @@ test('the search by cosets finds each meet with an open facet, up to the symmetr
         const wanted = sets
           .flatMap((set) => orbitOf(set, generators))
           .map((facet) => members.filter((g) => has(facet, g)))
-          .filter((meet) => meet.length >= least)
-          .map((meet) => bitsOf(meet, SIZE));
-        expect(new Set(found.map(String))).toEqual(new Set(wanted.map(String)));
+          .filter((meet) => meet.length >= least);
+        const names = new Set(found.map(String));
+        const isFound = (meet) => names.has(String(bitsOf(meet, SIZE)));
+        // Only a meet inside one that lacks a single member may be passed over.
+        const apexes = members.filter((apex) => isFound(members.filter((g) => g !== apex)));
+        const needed = wanted.filter((meet) => apexes.every((apex) => meet.includes(apex)));
+        expect(needed.filter((meet) => !isFound(meet))).toEqual([]);
+        expect(new Set(wanted.filter(isFound).map(String)).size).toBe(names.size);
       },
     ),
     { numRuns: 150 },

@@ -45,7 +45,11 @@ async function checkTheorem(newSolver, numRuns) {
       fc.infiniteStream(fc.noBias(fc.nat(99))),
       fc.constantFrom(50, 75, 90, 97),
       fc.constantFrom(0, 0.1, 1000),
-      fc.record({ orbitLength: fc.constantFrom(1, 3, Infinity), seeksDeadEnds: fc.boolean() }),
+      fc.record({
+        orbitLength: fc.constantFrom(1, 3, Infinity),
+        seeksDeadEnds: fc.boolean(),
+        usesApexes: fc.boolean(),
+      }),
       async (points, dice, percentOpen, milliseconds, rules) => {
         const problem = problemOf(points);
         fc.pre(problem.dimension >= 3);

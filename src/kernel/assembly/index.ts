@@ -351,8 +351,9 @@ export function newMeetSearch(
   stabiliser: Stabiliser,
   classes: Span<OpenClass>,
   count: i32,
+  usesApexes: bool,
 ): MeetSearch {
-  return new MeetSearch(facet, face.dimension - 3, stabiliser, classes, count);
+  return new MeetSearch(facet, face.dimension - 3, stabiliser, classes, count, usesApexes);
 }
 
 export function advanceMeetSearch(search: MeetSearch): bool {

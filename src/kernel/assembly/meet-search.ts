@@ -9,7 +9,7 @@ import { MeetTests } from './meet-tests';
 import { dispose, List, Span } from './memory';
 import { OpenClass, takeCensus } from './open-class';
 import { compose, fixers, Permutation, setIdentity } from './permutation';
-import { assign, Bits, size, words } from './sets';
+import { add, assign, Bits, lowest, size, words } from './sets';
 import { Stabiliser } from './stabiliser';
 
 /** The work between two pauses, in tests of a block of members: some 20 ms. */
@@ -35,12 +35,14 @@ class Coset {
 export class MeetSearch {
   readonly tests: MeetTests;
   private readonly path: List<Coset> = new List<Coset>();
-  /** For each depth, the element a so far, and a⁻¹ F. */
+  /** For each depth, the element a so far, and the images under a⁻¹ of F and of its apexes. */
   private readonly elements: Span<u16>;
   private readonly images: Span<u64>;
+  private readonly apexes: Span<u64>;
   /** The classes still in question at each depth, one list after the other. */
   private readonly candidates: List<OpenClass> = new List<OpenClass>();
   private readonly census: Span<u16> = Span.allocate<u16>(size + 8);
+  private readonly apexCensus: Span<u16> = Span.allocate<u16>(size + 8);
   private readonly group: Group;
 
   /** Meets with fewer than `least` generators are left out. `stabiliser` must serve no other meanwhile. */
@@ -50,16 +52,19 @@ export class MeetSearch {
     stabiliser: Stabiliser,
     classes: Span<OpenClass>,
     count: i32,
+    private readonly usesApexes: bool,
   ) {
     const group = stabiliser.search.group;
     this.group = group;
     this.tests = new MeetTests(facet, least);
     this.elements = Span.allocate<u16>((group.levels.length + 1) * size);
     this.images = Span.allocate<u64>((group.levels.length + 1) * words);
+    this.apexes = Span.zeroed<u64>((group.levels.length + 1) * words);
     setIdentity(this.elements);
     assign(this.images, facet);
     for (let c = 0; c < count; c++) this.candidates.push(classes[c]);
     this.testListed(0, 0);
+    this.tests.flush();
     if (this.candidates.length > 0)
       this.path.push(new Coset(0, this.candidates.length, stabiliser.keeping(facet, 1)));
   }
@@ -84,6 +89,8 @@ export class MeetSearch {
     this.tests.free();
     this.elements.free();
     this.images.free();
+    this.apexes.free();
+    this.apexCensus.free();
     this.candidates.free();
     this.census.free();
     dispose(this);
@@ -101,7 +108,11 @@ export class MeetSearch {
       }
       const isFirst = end === c;
       if (isFirst)
-        this.tests.nextImage(this.images.from(depth * words), this.elements.from(depth * size));
+        this.tests.nextImage(
+          this.images.from(depth * words),
+          this.apexes.from(depth * words),
+          this.elements.from(depth * size),
+        );
       this.tests.testWith(open);
     }
     candidates.length = end;
@@ -118,6 +129,9 @@ export class MeetSearch {
     for (let s = 0; s < fixing.length; s++) if (fixing.items[s][point] < point) return;
     const image = this.images.from(depth * words);
     level.pullBack(image.from(words), image, position);
+    if (depth === 0 && this.usesApexes) this.takeApexes(fixing);
+    const apexes = this.apexes.from(depth * words);
+    level.pullBack(apexes.from(words), apexes, position);
     candidates.length = end;
     this.addPromising(depth + 1, coset.first, end);
     this.tests.work += (size + fixing.length + end - coset.first) >> 3;
@@ -126,6 +140,18 @@ export class MeetSearch {
     this.testListed(depth + 1, end);
     if (candidates.length > end)
       this.path.push(new Coset(end, candidates.length, fixers(fixing, point)));
+  }
+
+  /** Takes over those that the tests have found so far, with their images under H. */
+  private takeApexes(symmetries: List<Permutation>): void {
+    const found = this.tests.apexes;
+    for (let w = 0; w < words; w++) {
+      for (let bits = found[w] & ~this.apexes[w]; bits; bits &= bits - 1) {
+        const apex = lowest(w, bits);
+        add(this.apexes, apex);
+        for (let s = 0; s < symmetries.length; s++) add(this.apexes, symmetries.items[s][apex]);
+      }
+    }
   }
 
   private leave(): void {
@@ -139,17 +165,19 @@ export class MeetSearch {
     const candidates = this.candidates;
     const census = this.census;
     const length = takeCensus(census, this.images.from(depth * words), this.group, depth);
+    const apexCensus = this.apexCensus;
+    takeCensus(apexCensus, this.apexes.from(depth * words), this.group, depth);
     for (let c = first; c < end; c++) {
       const open = candidates.items[c];
       const other = open.censuses.from(open.censusStarts[depth]);
       let shared = i16x8.splat(0);
+      let lacking = i16x8.splat(0);
       for (let i = 0; i < length; i += 8) {
-        const fewer = i16x8.min_u(
-          v128.load(census.from(i).address),
-          v128.load(other.from(i).address),
-        );
-        shared = i16x8.add(shared, fewer);
+        const held = v128.load(other.from(i).address);
+        shared = i16x8.add(shared, i16x8.min_u(v128.load(census.from(i).address), held));
+        lacking = v128.or(lacking, i16x8.sub_sat_u(v128.load(apexCensus.from(i).address), held));
       }
+      if (v128.any_true(lacking)) continue;
       const pairs = i32x4.extadd_pairwise_i16x8_u(shared);
       const halves = i32x4.add(pairs, i32x4.shuffle(pairs, pairs, 2, 3, 0, 1));
       const bound = i32x4.extract_lane(halves, 0) + i32x4.extract_lane(halves, 1);

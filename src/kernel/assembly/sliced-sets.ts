@@ -15,6 +15,8 @@ const GROUP = 8;
 export class Probe {
   /** A multiple of `GROUP`, made up with a slice that is always empty. */
   length: i32 = 0;
+  /** The offsets before those. */
+  members: i32 = 0;
   readonly offsets: Span<usize> = Span.allocate<usize>(size + GROUP);
 
   become(set: Bits): void {
@@ -24,6 +26,7 @@ export class Probe {
       for (let bits = set[w]; bits; bits &= bits - 1)
         offsets[length++] = lowest(w, bits) * SLICE_BYTES;
     }
+    this.members = length;
     while (length % GROUP) offsets[length++] = size * SLICE_BYTES;
     this.length = length;
   }
@@ -139,6 +142,16 @@ export class Threshold {
     this.digits.free();
     dispose(this);
   }
+}
+
+/** The sets of a block that hold all of a probe. */
+export function holdersOf(block: Span<u8>, probe: Probe): v128 {
+  const slices = block.address;
+  const offsets = probe.offsets;
+  let holders = i32x4.splat(-1);
+  for (let i = 0, end = probe.members; i < end; i++)
+    holders = v128.and(holders, v128.load(slices + offsets[i]));
+  return holders;
 }
 
 function sumOf(digit: v128, a: v128, b: v128): v128 {

@@ -42,10 +42,9 @@ export class Chooser {
     if (this.hasFewOpenFacets(index)) return { way: 'clear' };
     const load = this.loadOf(index);
     const estimate = load * this.millisecondsPerLoad;
-    const known = this.listingMilliseconds.slice(0, this.scan.corankOf(index) + 1);
-    const listing = known.findLast((mean) => mean !== undefined) ?? 0;
+    const listing = this.listingEstimate(this.scan.corankOf(index));
     const hasFailed = this.tooManyRays.has(index) || this.tooSlow.has(index);
-    if (estimate < Infinity && (hasFailed || listing > 2 * estimate)) {
+    if (estimate < Infinity && (hasFailed || listing > CLEARING.breakEvenTrial * estimate)) {
       this.loads.set(index, load);
       return { way: 'clear' };
     }
@@ -80,6 +79,13 @@ export class Chooser {
     this.unclearable.add(index);
     // It too needed longer.
     this.cleared(index, 3 * milliseconds);
+  }
+
+  /** From the highest corank up to this one that has been timed, or 0. */
+  private listingEstimate(corank: number): number {
+    const known = this.listingMilliseconds.slice(0, corank + 1);
+    const timed = known.findLastIndex((mean) => mean !== undefined);
+    return (known[timed] ?? 0) * CLEARING.growthPerCorank ** (corank - timed);
   }
 
   private hasFewOpenFacets(index: number): boolean {

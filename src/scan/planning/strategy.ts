@@ -66,6 +66,7 @@ export function clearingRules({ without, orbitLength }: ScanSettings): ClearingR
   return {
     orbitLength: without.includes('cosets') ? Infinity : orbitLength,
     seeksDeadEnds: !without.includes('dead-ends'),
+    usesApexes: !without.includes('apexes'),
   };
 }
 

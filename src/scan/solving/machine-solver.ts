@@ -114,7 +114,14 @@ export class MachineSolver implements FaceSolver {
     const classes = yield* this.load(part.openClasses, rules.orbitLength);
     const search = kernel.lend(classes, (open) =>
       kernel.lend(part.facet, (facet) =>
-        call.newMeetSearch(facet, this.face, this.stabiliser, open, classes.length),
+        call.newMeetSearch(
+          facet,
+          this.face,
+          this.stabiliser,
+          open,
+          classes.length,
+          rules.usesApexes,
+        ),
       ),
     );
     const maxMeets =

@@ -47,6 +47,7 @@ test.each([['--r 8 --n 4', '57\t584458\n'], ...slow(['--r 9 --n 3', '143\t118123
 slowTest.each([
   '--threads 3',
   '--without cosets',
+  '--without apexes',
   '--without dead-ends',
   '--without hidden-symmetry',
   ...['', ',bank', ',skipping', ',face-symmetry'].map((more) => `--without clearing${more}`),
