@@ -6,7 +6,7 @@ import { coordinateCount } from '../../models/slater/models.js';
 import type { SlaterSystem } from '../../models/slater/system.js';
 
 /** The relative error up to which a wrong trace is taken for a known mistake, or for noise. */
-const RESEMBLANCE = 1e-3;
+export const RESEMBLANCE = 1e-3;
 
 /** In a density that is to be repaired, the share by which the trace may be off, and so an occupation. */
 export const MAX_DRIFT = 0.1;

@@ -6,16 +6,13 @@ import { approximate } from '../../../exact/decimal.js';
 import { commonDenominator, type Fraction } from '../../../exact/fraction.js';
 import { binomial, sum } from '../../../exact/integers.js';
 import type { SlaterSystem } from '../../../models/slater/system.js';
-import { MAX_DRIFT, nearestParticleCount, traceOf, validateTrace } from '../trace.js';
+import { MAX_DRIFT, nearestParticleCount, RESEMBLANCE, traceOf, validateTrace } from '../trace.js';
 import {
   isWithinBounds,
   normalisationsOf,
   type Evidence,
   type Normalisation,
 } from './normalisation.js';
-
-/** The relative error up to which a trace is taken for a known mistake. */
-const RESEMBLANCE = 1e-3;
 
 /** N is inferred if it is off by no more than is usual, and any other by more, and many times as much. */
 const CLEAR_LEAD = 3;

@@ -6,7 +6,7 @@ import { transpose } from '../../../exact/lists.js';
 import type { Work } from '../../../exact/work.js';
 import { layoutOf } from '../../../models/slater/models.js';
 import type { SlaterSystem } from '../../../models/slater/system.js';
-import { hasLoops, pairsOf } from '../../../symmetry/relabelling/layout.js';
+import { tuplesOf } from '../../../symmetry/relabelling/layout.js';
 import { pose, type Leverage, type Question } from '../question.js';
 import type { Rotation } from '../verdict.js';
 import { vectorsIn } from './descent.js';
@@ -34,7 +34,7 @@ export function* rotatedQuestion(
   const pairs = yield* rotatedPairs(rdm, rotation);
   const unit = BigInt(GRID) * rotation.denominator ** 4n;
   const n = BigInt(system.n);
-  const entries = coordinatesOf(system).map(([j, k]) => {
+  const entries = tuplesOf(layoutOf(system)).map(([j, k]) => {
     if (j !== k) return fraction(pairs[j][k], unit);
     const occupation = rdm.isUnordered ? sum(pairs[j]) : 0n;
     return fraction(n * pairs[j][j] - occupation, 2n * n * unit);
@@ -59,7 +59,7 @@ export function leverageOf(system: SlaterSystem, rdm: PackedRdm, rotation: Rotat
   );
   // A loop is then the diagonal less the occupation, which is the sum of its row over N.
   const ofOccupation = rdm.isUnordered ? ceiling(sum(spreads), BigInt(system.n)) : 0n;
-  const factors = coordinatesOf(system).map(
+  const factors = tuplesOf(layoutOf(system)).map(
     ([j, k]) => spreads[j] * (spreads[k] + (j === k ? ofOccupation : 0n)),
   );
   return { factors, unit: LEVERAGE_UNIT ** 2n };
@@ -77,10 +77,6 @@ function* rotatedPairs(rdm: PackedRdm, { numerators }: Rotation): Work<Vector[]>
     yield;
   }
   return transpose(images).map((image) => squares.map((square) => dot(square, image)));
-}
-
-function coordinatesOf(system: SlaterSystem): [number, number][] {
-  return pairsOf(system.r, hasLoops(layoutOf(system)));
 }
 
 function ceiling(numerator: bigint, denominator: bigint): bigint {

@@ -72,7 +72,8 @@ export function* searchBases(
       const start = randomStart(rdm, condition[0].g.length, capacity, below);
       const candidate = yield* candidateFrom(start, condition, rdm, system, least);
       if (candidate && candidate.depth > (best?.depth ?? deepest)) best = candidate;
-      trail.note('bases', `no failure was confirmed in ${++tried} other bases`);
+      tried++;
+      trail.note('bases', `no failure was confirmed in ${tried} other bases`);
     }
     deepest = best?.depth ?? deepest;
     if (!best || best.depth <= least) continue;
